@@ -1,0 +1,30 @@
+import js from '@eslint/js';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+const forbidImports = (files, regex, message) => ({
+  files,
+  rules: { 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] },
+});
+
+export default typescript.config(
+  { ignores: ['dist', 'test/screenshots'] },
+  js.configs.recommended,
+  { languageOptions: { globals: { ...globals.browser, ...globals.node } } },
+  {
+    files: ['**/*.ts'],
+    extends: [typescript.configs.recommended],
+    rules: {
+      '@typescript-eslint/explicit-module-boundary-types': 'error',
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
+    },
+  },
+  {
+    files: ['test/**', 'examples/**'],
+    languageOptions: { globals: { InlineCodeSuite: 'readonly' } },
+  },
+  forbidImports(['matchers/**'], '/(src|worker)/', 'matchers/ imports nothing of the project.'),
+  forbidImports(['worker/**'], '/src/', 'worker/ may import matchers/ only.'),
+  forbidImports(['src/**'], '/matchers/|/worker/(?!protocol$)', 'src/ takes the protocol from worker/, and the rest as `built:` text.'),
+  forbidImports(['examples/**'], '/(src|worker|matchers)/', 'Examples use the public API.'),
+);

@@ -1,0 +1,63 @@
+import type { Mode } from '../modes/mode';
+import type { EditorOptions, ExerciseOptions, ScriptOptions } from './options';
+
+export interface Tab {
+  readonly name: string;
+  readonly file: string;
+  readonly mode: Mode;
+  /** The author's text, dedented, with `\n` line ends. Empty until `url` has loaded. */
+  readonly starter: string;
+  readonly solution?: string;
+  readonly hasPreview: boolean;
+  readonly readOnly: boolean;
+  readonly hidden: boolean;
+  readonly selected: boolean;
+  readonly runButton?: string;
+  readonly submit: boolean;
+  /** The learner made it, and may rename or delete it. */
+  readonly own: boolean;
+  /** A copy of what the author wrote, with URLs made absolute. */
+  readonly options: Readonly<EditorOptions>;
+}
+
+export interface HiddenScript {
+  /** What places call it; never the name of a tab. */
+  readonly name: string;
+  readonly mode: Mode;
+  /** Undefined when it has only `src` or `onRun`, and until `url` has loaded. */
+  readonly text?: string;
+  readonly src?: string;
+  readonly url?: string;
+  readonly runButton?: string;
+  readonly submit: boolean;
+  readonly onRun?: ScriptOptions['onRun'];
+}
+
+export interface PreviewSettings {
+  readonly pre: string;
+  readonly post: string;
+  readonly styles: string;
+  /** `preview.html` was given, even if empty. */
+  readonly hasHtml: boolean;
+}
+
+type Defaulted =
+  | 'importScripts' | 'testDialect' | 'timeout' | 'debounce' | 'autoRun' | 'autoPreview' | 'allowNetwork' | 'useLocalStorage'
+  | 'hasConsole' | 'enableFullscreen' | 'theme' | 'layout' | 'hints' | 'strings' | 'allowFiles';
+type Reshaped = 'editors' | 'scripts' | 'preview' | 'importMap' | 'stdin' | 'height';
+
+/** Options after validation: defaults filled in, URLs absolute, nothing shared with the caller. */
+export interface Exercise
+  extends Readonly<Required<Pick<ExerciseOptions, Defaulted>>>,
+    Readonly<Omit<ExerciseOptions, Defaulted | Reshaped>> {
+  readonly tabs: readonly Tab[];
+  readonly scripts: readonly HiddenScript[];
+  readonly preview: PreviewSettings;
+  readonly importMap: Readonly<Record<string, string>>;
+  /** Lines joined by `\n`. */
+  readonly stdin?: string;
+  /** A CSS length, or `auto`. */
+  readonly height: string;
+  /** What relative URLs resolve against. */
+  readonly baseUrl: string;
+}

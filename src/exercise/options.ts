@@ -1,0 +1,130 @@
+import type { Dialect } from '../../worker/protocol';
+
+/** A CodeMirror 6 extension. */
+export type EditorExtension = { extension: EditorExtension } | readonly EditorExtension[];
+
+export interface EditorOptions {
+  /** The tab's label. */
+  name: string;
+  /** Starting text. Default: empty. */
+  value?: string;
+  /** Loads the starting text. */
+  url?: string;
+  /** Default: from the extension of `file`, `name` or `url`. */
+  mode?: string;
+  /** Path that other tabs import it by. Default: its name. */
+  file?: string;
+  /** `false` leaves it out of ordinary runs. Default: true. */
+  hasPreview?: boolean;
+  /** Default: false, which strips common indentation and blank first and last lines. */
+  preserveBaseIndentation?: boolean;
+  /** Label of a button that runs this tab. */
+  runButton?: string;
+  /** That button's run raises `submit`. Default: false. */
+  submit?: boolean;
+  /** Default: false. */
+  readOnly?: boolean;
+  /** Shows no tab. Default: false. */
+  hidden?: boolean;
+  /** Open at the start. Default: the first tab. */
+  selected?: boolean;
+  /** The model answer. */
+  solution?: string;
+  solutionUrl?: string;
+}
+
+export interface ScriptOptions {
+  /** A MIME type or a mode. Default: JavaScript. */
+  type?: string;
+  /** Code, or a function whose source is called in the sandbox. */
+  value?: string | (() => unknown);
+  /** URL of a classic script, which needs no CORS headers. */
+  src?: string;
+  /** Loads `value`. */
+  url?: string;
+  /** Label of a button that runs it. Without one it is part of every run. */
+  runButton?: string;
+  /** That button's run raises `submit`. Default: false. */
+  submit?: boolean;
+  /** Called in the lesson page when the button is pressed. */
+  onRun?: (context: { editorData: EditorData }) => void;
+}
+
+export interface PreviewOptions {
+  /** Hidden HTML around the HTML tabs. */
+  html?: { pre?: string; post?: string };
+  /** Hidden CSS after the CSS tabs. */
+  styles?: string;
+}
+
+export type PaneName = 'preview' | 'console' | 'tests' | 'input';
+
+export interface ExerciseOptions {
+  /** Names the container and keys the drafts. Without it none are saved. */
+  name?: string;
+  editors: EditorOptions[];
+  scripts?: ScriptOptions[];
+  preview?: PreviewOptions;
+  /** URLs of classic scripts that load before any other code. */
+  importScripts?: string[];
+  importMap?: { imports?: Record<string, string> };
+  /** Default: the preview where there is HTML, else a worker. */
+  runIn?: 'worker' | 'preview';
+  /** Default: `jasmine`. */
+  testDialect?: Dialect;
+  /** Milliseconds for the top-level code, each test and each later callback. Default: 3000. */
+  timeout?: number;
+  /** Milliseconds from the last edit to an automatic run. Default: 250. */
+  debounce?: number;
+  /** Run at the start and after each edit. Default: true. */
+  autoRun?: boolean;
+  /** With `autoRun` off, HTML and CSS edits still update the preview. Default: true. */
+  autoPreview?: boolean;
+  /** `true`, or the origins that code may send requests to. Default: false. */
+  allowNetwork?: boolean | string[];
+  /** Lines of input. When set, the learner gets an Input pane. */
+  stdin?: string | string[];
+  /** URL of the shipped `sandbox.html`, for pages with a strict Content Security Policy. */
+  sandboxUrl?: string;
+  /** Save and restore drafts. Default: true. */
+  useLocalStorage?: boolean;
+  /** Default: true. */
+  hasConsole?: boolean;
+  /** Default: false. */
+  enableFullscreen?: boolean;
+  /** A CSS length, a number of pixels, or `auto` to fit the code. Default: `300px`. */
+  height?: string | number;
+  /** Default: `auto`, which follows the system. */
+  theme?: 'light' | 'dark' | 'auto';
+  /** Default: `auto`, which is side by side when wide and stacked when narrow. */
+  layout?: 'auto' | 'side-by-side' | 'stacked' | 'editor-only';
+  /** The pane to open first. Default: the preview if there is one. */
+  pane?: PaneName;
+  /** The task, as text. */
+  instructions?: string;
+  /** Revealed one at a time. */
+  hints?: string[];
+  /** Replaces the words that the widget shows. */
+  strings?: Record<string, string>;
+  /** Lets the learner add, rename and delete files of their own. Default: false. */
+  allowFiles?: boolean;
+  /** CodeMirror extensions for every editor. */
+  extensions?: EditorExtension;
+}
+
+export interface SuiteOptions extends ExerciseOptions {
+  /** The element to append the widget to, or a selector for it. */
+  root: Element | ShadowRoot | string;
+}
+
+/** By tab name: its options, its text now, and its text after each edit, newest first. */
+export type EditorData = Record<
+  string,
+  Omit<EditorOptions, 'solution' | 'solutionUrl'> & { userValue: string; history: { value: string; timestamp: number }[] }
+>;
+
+export interface Submission {
+  format: 1;
+  name: string;
+  editors: Record<string, string>;
+}

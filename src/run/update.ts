@@ -1,0 +1,17 @@
+import type { LogEntry, PlannedTest } from '../../worker/protocol';
+import type { RunResult, TestResult } from './result';
+
+/** What a run tells the panes as it goes. */
+export type RunUpdate =
+  | { type: 'loading'; text: string; fraction?: number }
+  /** Loading is over. */
+  | { type: 'running' }
+  /** Errors and timeouts come as entries too. `test` is the index of the test that printed it. */
+  | { type: 'log'; entry: LogEntry; test?: number }
+  | { type: 'clear' }
+  | { type: 'tests'; tests: readonly PlannedTest[] }
+  /** May come again for one index. */
+  | { type: 'test'; index: number; result: TestResult }
+  | { type: 'input-wanted' }
+  /** Once. `value` is the last value as the console prints it. `log`s may follow. */
+  | { type: 'end'; result: RunResult; value?: string };

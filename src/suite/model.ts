@@ -1,0 +1,47 @@
+import type { SyntaxProblem } from '../../worker/protocol';
+import type { Exercise } from '../exercise/exercise';
+import type { Trigger } from '../run/result';
+import type { RunUpdate } from '../run/update';
+import type { Emitter } from '../util/emitter';
+import type { Workspace } from '../workspace/types';
+
+export interface RunButton {
+  label: string;
+  /** The tab or hidden script that it runs. Absent on the Run button that the widget adds. */
+  target?: string;
+  submit: boolean;
+}
+
+export interface ModelEvents {
+  /** A run replaces the one before it. A `console` run is one prompt line, and replaces nothing. */
+  start: { trigger: Trigger; target?: string; line?: string };
+  /** From the run that started last. */
+  update: RunUpdate;
+  /** Whether there is anything for Stop to stop: a run, or a scope that still prints. */
+  active: boolean;
+  /** The saved draft hung the page last time, so it was not run at the start. */
+  held: undefined;
+}
+
+/** All that the widget sees of a suite. */
+export interface Model {
+  readonly exercise: Exercise;
+  readonly workspace: Workspace;
+  readonly events: Emitter<ModelEvents>;
+  /** These two may change when the workspace's `tabs` or `preview` do. */
+  readonly buttons: readonly RunButton[];
+  readonly hasPreview: boolean;
+  press(button: RunButton): void;
+  /** Ctrl or Cmd + Enter in a tab. */
+  runFrom(tab: string): void;
+  evaluate(line: string): void;
+  stop(): void;
+  /** The first syntax error in a tab that runs as JavaScript. */
+  findSyntaxError(tab: string): Promise<SyntaxProblem | undefined>;
+}
+
+export interface Widget {
+  /** Where preview frames go. It stays laid out while another pane is in front, as tests measure it. */
+  readonly stage: HTMLElement;
+  destroy(): void;
+}

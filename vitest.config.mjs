@@ -1,0 +1,11 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    maxWorkers: 2,
+    projects: [
+      { test: { name: 'unit', include: ['test/unit/**/*.test.js'], testTimeout: 60_000 } },
+      { test: { name: 'browser', include: ['test/browser/**/*.test.js'], testTimeout: 90_000, hookTimeout: 180_000, expect: { poll: { timeout: 20_000 } } } },
+    ],
+  },
+});

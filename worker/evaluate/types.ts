@@ -1,0 +1,53 @@
+import type { Compiled, CompiledFile, CompileRequest, Place, Problem } from '../protocol';
+
+/** What differs between a worker and a preview. */
+export interface Realm {
+  /** Runs a classic script in the global scope, at once, and throws what it throws. Returns the URL that its stack frames may show. */
+  runScript(code: string): string | undefined;
+  /** Applies an imported CSS file. */
+  addStyle?(fileIndex: number): void;
+}
+
+export interface EvaluatorOptions {
+  files: CompiledFile[];
+  importMap: Record<string, string>;
+  realm: Realm;
+  /** Names that files with the role `test` see in place of any global. */
+  testScope(): Readonly<Record<string, unknown>>;
+  builtinModule(specifier: string, importer: CompiledFile): object | undefined;
+  warn(message: string, place?: Place): void;
+  /** How long one unbroken stretch of work may last, until `beginStretch` says otherwise. */
+  stretch: number;
+  /** Called once, from inside the code, when a guard ends the run. */
+  onTimeout(ms: number, place: Place | undefined): void;
+}
+
+/** The module side of `jest.mock` and its relatives. Specifiers resolve from the calling test file. */
+export interface ModuleMocks {
+  /** `automock` turns the real exports into mocks when there is no factory. */
+  mock(specifier: string, factory: (() => unknown) | undefined, automock: (actual: unknown) => unknown): void;
+  unmock(specifier: string): void;
+  requireActual(specifier: string): unknown;
+  requireMock(specifier: string): unknown;
+  resetModules(): void;
+}
+
+export interface Evaluator {
+  /** Starts a file synchronously, once. The last value is boxed, so that a promise is not awaited. */
+  run(fileIndex: number): Promise<{ value: unknown }>;
+  /** Runs a console line in the scope of the run. */
+  evaluate(compiled: Compiled): Promise<{ value: unknown }>;
+  /**
+   * Adds code found in markup, which starts at `origin`; undefined for code made while running.
+   * `compile` is given the id to compile with. Returns the new index, for `run` or `handlerCode`.
+   */
+  add(origin: Place | undefined, compile: (id: CompileRequest['id']) => Compiled): number;
+  /** The text to put in an `on…` attribute. */
+  handlerCode(fileIndex: number): string;
+  locate(error: unknown): Place | undefined;
+  describe(error: unknown): Problem;
+  /** True for what a guard throws, which is not the learner's error. */
+  isTimeout(error: unknown): boolean;
+  beginStretch(ms?: number): void;
+  readonly mocks: ModuleMocks;
+}

@@ -1,0 +1,206 @@
+// Every message between the lesson page and the sandbox. Lines and columns are 1-based.
+
+export const LIMITS = {
+  /** Console output of one run. */
+  logLines: 10_000,
+  logCharacters: 2_000_000,
+  /** One console line or failure message. */
+  textCharacters: 100_000,
+  tests: 10_000,
+  tabCharacters: 1_000_000,
+} as const;
+
+export type Dialect = 'jasmine' | 'jest' | 'legacy';
+
+export interface Place {
+  tab: string;
+  line: number;
+  column?: number;
+}
+
+export interface Problem {
+  name: string;
+  message: string;
+  place?: Place;
+  /** The innermost few calls in the exercise's own files. */
+  stack?: { call: string; place: Place }[];
+}
+
+export interface Failure {
+  message: string;
+  expected?: string;
+  actual?: string;
+  place?: Place;
+}
+
+export type LogLevel = 'log' | 'info' | 'debug' | 'warn' | 'error';
+
+export interface LogEntry {
+  level: LogLevel;
+  text: string;
+  /** How many `console.group`s it is inside. */
+  depth?: number;
+  /** Rows of cells, the headings first. `text` then holds the same table as plain text. */
+  table?: string[][];
+  /** A `data:` URL of a PNG or SVG. `text` then describes it. */
+  image?: string;
+  place?: Place;
+  stack?: Problem['stack'];
+}
+
+export interface PlannedTest {
+  name: string;
+  path: string[];
+  points: number;
+  hint?: string;
+  skipped: boolean;
+}
+
+export type TestStatus = 'passed' | 'failed' | 'skipped';
+
+/** Sandbox to page, during and after a run. */
+export type RunEvent =
+  /** A runtime or library is loading: no deadline runs until the next `step`. */
+  | { type: 'loading'; what: string; fraction?: number }
+  /** A script or hook starts, and has `ms` before the page gives up on it. */
+  | { type: 'step'; ms: number }
+  | { type: 'log'; entry: LogEntry }
+  | { type: 'clear' }
+  /** The output limit was reached; no more `log` events follow. */
+  | { type: 'cut' }
+  /** Nothing caught this. The first one before `done` is the run's error. */
+  | { type: 'error'; problem: Problem }
+  /** All the tests, before any runs. Those that never end count as failed. */
+  | { type: 'tests'; tests: PlannedTest[] }
+  | { type: 'test-start'; index: number; ms: number }
+  /** May come again for one test, when a late error turns its pass into a failure. */
+  | { type: 'test-end'; index: number; status: TestStatus; failures: Failure[] }
+  /** A loop guard ended the run. */
+  | { type: 'timeout'; ms: number; place?: Place }
+  /** The code asked for more input than there is. */
+  | { type: 'input-wanted' }
+  /** The preview has something to show. */
+  | { type: 'drawn' }
+  /** `text` is the last value as the console prints it; `data` is the value, where JSON can hold it. */
+  | { type: 'done'; text?: string; data?: unknown }
+  | { type: 'pong' };
+
+export type Emit = (event: RunEvent) => void;
+
+/** A tab, hidden script or library, after its mode's transform. */
+export interface SourceFile {
+  /** The name that places give. */
+  name: string;
+  /** What other files import it by. */
+  path: string;
+  /** `javascript`, `json`, `css`, `html`, `text`, or the language of another runner. */
+  language: string;
+  text: string;
+  /** `test` is test code and the author's helpers for it. A `library` is the author's, from a URL. */
+  role: 'ordinary' | 'test' | 'library';
+}
+
+export interface CompileRequest {
+  text: string;
+  /** The file's index in the run, which guards report. */
+  id: number;
+  /**
+   * `script` shares the global scope; `test` has its own and is handed the harness; `prompt` is a console line;
+   * `handler` is an `on…` attribute. A script or test that imports or exports becomes a module.
+   */
+  goal: 'script' | 'test' | 'prompt' | 'handler';
+  /** `loops` is enough to name the line of an endless loop; `all` also stops what would freeze a preview. */
+  guard: 'none' | 'loops' | 'all';
+}
+
+export interface SyntaxProblem {
+  message: string;
+  line: number;
+  column: number;
+}
+
+export interface Compiled {
+  /** Has the lines of the source. Empty after an error. */
+  code: string;
+  format: 'script' | 'async-script' | 'module' | 'commonjs';
+  /** Specifiers that it imports or requires by a literal string. */
+  imports: string[];
+  /** Flat triples of line, column in `code` and characters added there, to map columns back. */
+  shifts: number[];
+  error?: SyntaxProblem;
+}
+
+export interface StripRequest {
+  text: string;
+  typescript: boolean;
+  jsx: boolean;
+}
+
+export type CompilerRequest =
+  | ({ type: 'compile' } & CompileRequest)
+  /** Needs a `load` of the stripper first. Answered with a `Compiled` whose `code` is plain JavaScript. */
+  | ({ type: 'strip' } & StripRequest)
+  | { type: 'load'; code: string };
+
+export interface CompiledFile extends SourceFile {
+  /** Present for JavaScript. */
+  compiled?: Compiled;
+}
+
+/** What to run, in any language. */
+export interface Job<File extends SourceFile = SourceFile> {
+  files: File[];
+  /** Indexes into `files`, in running order. The others run only when imported. */
+  order: number[];
+  dialect: Dialect;
+  timeout: number;
+  /** How long one unbroken stretch of work may last before a guard ends the run. */
+  stretch: number;
+  stdin: string[];
+  /** `inlineCodeSuite.editorData`. */
+  editorData: Record<string, Record<string, unknown>>;
+  /** Bare specifier, or prefix ending in `/`, to the `path` of a library file. */
+  importMap: Record<string, string>;
+  /** Classic scripts to load first: their text where the page could read it. */
+  importScripts: { url: string; text?: string }[];
+}
+
+export interface PreviewPage {
+  pre: string;
+  post: string;
+  /** Hidden CSS, after the CSS tabs. */
+  styles: string;
+  /** Indexes into `files`. */
+  html: number[];
+  css: number[];
+  /** Relative URLs in the markup resolve against this. */
+  baseUrl: string;
+  /** The learner is typing, so the preview must not take the focus or scroll. */
+  automatic: boolean;
+}
+
+/** Page to a worker or preview. */
+export type Command =
+  | { type: 'run'; job: Job<CompiledFile>; page?: PreviewPage }
+  /** A console line, answered like a small run. */
+  | { type: 'evaluate'; text: string; compiled?: Compiled }
+  | { type: 'restyle'; sheets: { index: number; text: string }[] }
+  | { type: 'ping' };
+
+/** Page to the hidden frame that owns the workers. `spawn` comes with the port that the worker is to use. */
+export type HostCommand =
+  | { type: 'define'; script: string; code: string }
+  | { type: 'spawn'; id: number; script: string; module: boolean }
+  | { type: 'terminate'; id: number }
+  | { type: 'ping' };
+
+export type HostEvent = { type: 'pong' } | { type: 'failed'; id: number; message: string };
+
+/** The first message to a new frame, with its port. */
+export interface Boot {
+  type: 'boot';
+  policy: string;
+  code: string;
+  /** Text that `code` may evaluate later. */
+  extra?: string;
+}

@@ -1,0 +1,28 @@
+import type { Dialect, Failure, Place } from '../../protocol';
+import type { HarnessOptions } from '../types';
+
+export interface AssertionOptions {
+  dialect: Dialect;
+  matchers?: HarnessOptions['matchers'];
+  locate(error: unknown): Place | undefined;
+  /** Called when expect() is called; the returned function records a failure on the test or hook that was running then. */
+  reporter(): (failure: Failure) => void;
+}
+
+type GlobalName = 'expect' | 'expectAsync' | 'throwUnless' | 'throwUnlessAsync' | 'spyOn' | 'spyOnProperty' | 'spyOnAllFunctions';
+
+export interface Assertions {
+  globals: Record<GlobalName, unknown>;
+  /** Members for the `jasmine` namespace. */
+  jasmine: Record<string, unknown>;
+  /** Members for `jest` and `vi`. */
+  jest: Record<string, unknown>;
+  /** A copy of a module's exports with a mock in place of each function. */
+  automock(actual: unknown): unknown;
+  /** Around each suite and test: spies, custom matchers and assertion counts made inside end with it. */
+  enter(kind: 'suite' | 'test'): void;
+  /** Gives failures such as an unmet `expect.assertions`. */
+  exit(): Failure[];
+  /** The failure carried by an error that `expect` threw, else undefined. */
+  failureOf(error: unknown): Failure | undefined;
+}

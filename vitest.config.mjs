@@ -3,9 +3,19 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     maxWorkers: 2,
+    reporters: ['default', './test/support/summary-reporter.js'],
     projects: [
       { test: { name: 'unit', include: ['test/unit/**/*.test.js'], testTimeout: 60_000 } },
-      { test: { name: 'browser', include: ['test/browser/**/*.test.js'], testTimeout: 90_000, hookTimeout: 180_000, expect: { poll: { timeout: 20_000 } } } },
+      {
+        test: {
+          name: 'browser',
+          include: ['test/browser/**/*.test.js'],
+          globalSetup: 'test/support/get-chrome.js',
+          testTimeout: 90_000,
+          hookTimeout: 180_000,
+          expect: { poll: { timeout: 20_000 } },
+        },
+      },
     ],
   },
 });

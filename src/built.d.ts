@@ -1,5 +1,10 @@
-/** `built:frame/host` is `worker/frame/host.ts`, bundled and minified, as text. */
+/** `built:frame/host` is `worker/frame/host.ts`, bundled and minified: an expression whose value is its exports. */
 declare module 'built:*' {
   const code: string;
   export default code;
+}
+
+declare module '*.css' {
+  const text: string;
+  export default text;
 }

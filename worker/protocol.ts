@@ -60,7 +60,7 @@ export type TestStatus = 'passed' | 'failed' | 'skipped';
 
 /** Sandbox to page, during and after a run. */
 export type RunEvent =
-  /** A runtime or library is loading: no deadline runs until the next `step`. */
+  /** No deadline runs until the next `step`. The learner is told of it unless `what` is empty. */
   | { type: 'loading'; what: string; fraction?: number }
   /** A script or hook starts, and has `ms` before the page gives up on it. */
   | { type: 'step'; ms: number }
@@ -98,6 +98,8 @@ export interface SourceFile {
   text: string;
   /** `test` is test code and the author's helpers for it. A `library` is the author's, from a URL. */
   role: 'ordinary' | 'test' | 'library';
+  /** Set where the page could not read a classic script, so the sandbox must load it. */
+  url?: string;
 }
 
 export interface CompileRequest {
@@ -143,7 +145,7 @@ export type CompilerRequest =
   | { type: 'load'; code: string };
 
 export interface CompiledFile extends SourceFile {
-  /** Present for JavaScript. */
+  /** Present for JavaScript, but for classic libraries, which run as they are. */
   compiled?: Compiled;
 }
 
@@ -161,8 +163,10 @@ export interface Job<File extends SourceFile = SourceFile> {
   editorData: Record<string, Record<string, unknown>>;
   /** Bare specifier, or prefix ending in `/`, to the `path` of a library file. */
   importMap: Record<string, string>;
-  /** Classic scripts to load first: their text where the page could read it. */
-  importScripts: { url: string; text?: string }[];
+  /** Relative URLs resolve against this. */
+  baseUrl: string;
+  /** The policy enforces it; the code in the sandbox only explains a refusal. */
+  allowNetwork: boolean | readonly string[];
 }
 
 export interface PreviewPage {
@@ -173,10 +177,6 @@ export interface PreviewPage {
   /** Indexes into `files`. */
   html: number[];
   css: number[];
-  /** Relative URLs in the markup resolve against this. */
-  baseUrl: string;
-  /** The learner is typing, so the preview must not take the focus or scroll. */
-  automatic: boolean;
 }
 
 /** Page to a worker or preview. */
@@ -185,16 +185,18 @@ export type Command =
   /** A console line, answered like a small run. */
   | { type: 'evaluate'; text: string; compiled?: Compiled }
   | { type: 'restyle'; sheets: { index: number; text: string }[] }
+  /** Ends a preview's timers and leaves its picture. */
+  | { type: 'halt' }
   | { type: 'ping' };
 
 /** Page to the hidden frame that owns the workers. `spawn` comes with the port that the worker is to use. */
 export type HostCommand =
-  | { type: 'define'; script: string; code: string }
-  | { type: 'spawn'; id: number; script: string; module: boolean }
+  | { type: 'define'; script: string; code: string; module: boolean }
+  | { type: 'spawn'; id: number; script: string }
   | { type: 'terminate'; id: number }
   | { type: 'ping' };
 
-export type HostEvent = { type: 'pong' } | { type: 'failed'; id: number; message: string };
+export type HostEvent = { type: 'pong' } | { type: 'failed'; id: number };
 
 /** The first message to a new frame, with its port. */
 export interface Boot {
@@ -204,3 +206,6 @@ export interface Boot {
   /** Text that `code` may evaluate later. */
   extra?: string;
 }
+
+/** `blocked`: the lesson page's own policy, which a `srcdoc` frame inherits, forbids `eval`. */
+export type BootReply = 'ready' | 'blocked';

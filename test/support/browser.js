@@ -1,0 +1,80 @@
+import { chromium } from 'playwright-core';
+import { afterAll, afterEach, beforeAll } from 'vitest';
+import { QUIET_FLAGS } from '../../src/cli/browser.ts';
+import { chromePath } from './get-chrome.js';
+import { startSite } from './site.js';
+
+export const launchChrome = () => chromium.launch({ executablePath: chromePath(), args: QUIET_FLAGS });
+
+/**
+ * One Chromium for a test file. Lessons come from `site`; the built script comes from `cdn`, a second origin
+ * that sends no CORS headers for it. Pages are closed after each test.
+ */
+export function useBrowser() {
+  const contexts = [];
+  let pages = 0;
+  let runner;
+
+  const lesson = (body, head) =>
+    `<!doctype html><html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>Lesson</title>
+     ${head}<script src="${lab.cdn.origin}/dist/inline-code-suite.js"></script><main>${body}</main>`;
+
+  const lab = {
+    /** Takes Playwright's context options. `page.errors` collects the lesson page's uncaught errors. */
+    async visit(url, options = {}) {
+      const context = await lab.browser.newContext({ viewport: { width: 1100, height: 800 }, ...options });
+      contexts.push(context);
+      const page = await context.newPage();
+      page.errors = [];
+      page.on('pageerror', (error) => page.errors.push(error));
+      await page.goto(new URL(url, lab.site.origin).href);
+      return page;
+    },
+
+    /** A lesson page with the script loaded. */
+    open({ body = '<div id="root"></div>', head = '', headers, ...options } = {}) {
+      return lab.visit(lab.site.serve(`/lesson-${++pages}.html`, lesson(body, head), headers), options);
+    },
+
+    /** A lesson page with a widget, as `window.suite`. Its events gather in `window.events` as `{ type, ...payload }`. */
+    async mount(exercise, pageOptions) {
+      const page = await lab.open(pageOptions);
+      await page.evaluate((options) => {
+        window.events = [];
+        window.suite = new InlineCodeSuite({ root: '#root', ...options });
+        for (const type of ['compilerWillRun', 'compilerDidRun', 'change', 'log', 'submit']) {
+          window.suite.addEventListener(type, (payload) => window.events.push({ type, ...payload }));
+        }
+        return window.suite.ready;
+      }, exercise);
+      return page;
+    },
+
+    /** `InlineCodeSuite.run`, on one page that the file's tests share. */
+    async run(exercise, settings) {
+      runner ??= lab.open().then((page) => (contexts.splice(contexts.indexOf(page.context()), 1), page));
+      return (await runner).evaluate(([options, rest]) => InlineCodeSuite.run(options, rest), [exercise, settings]);
+    },
+  };
+
+  beforeAll(async () => {
+    [lab.browser, lab.site, lab.cdn] = await Promise.all([launchChrome(), startSite(), startSite()]);
+  });
+  afterEach(() => Promise.all(contexts.splice(0).map((context) => context.close())));
+  afterAll(async () => {
+    await lab.browser?.close();
+    lab.site?.close();
+    lab.cdn?.close();
+  });
+  return lab;
+}
+
+/** An exercise of one learner tab and one test tab. Run it with `{ target: 'tests.js' }`. */
+export const challenge = (code, tests, options = {}) => ({
+  ...options,
+  editors: [
+    { name: 'main.js', value: code },
+    { name: 'tests.js', value: tests, hasPreview: false, readOnly: true, runButton: 'Check' },
+    ...(options.editors ?? []),
+  ],
+});

@@ -1,0 +1,42 @@
+import { minify } from '@swc/core';
+import { rollup } from 'rollup';
+
+const PREFIX = 'built:';
+const cache = new Map();
+
+async function bundle(entry, options) {
+  const build = await rollup({ ...options, input: `worker/${entry}.ts` });
+  const { output } = await build.generate({ format: 'iife', name: 'built', exports: 'named', esModule: false });
+  const { code } = await minify(output[0].code, { module: false, ecma: 2022, compress: { passes: 2 }, mangle: true });
+  return `(${code.replace(/^var built=|;$/g, '')})`;
+}
+
+/** An expression whose value is the exports of `worker/<entry>.ts`. */
+function build(entry, options) {
+  if (!cache.has(entry)) {
+    // One at a time: the bundles share their plugins.
+    cache.set(entry, Promise.all([...cache.values()]).then(() => bundle(entry, options)));
+  }
+  return cache.get(entry);
+}
+
+const pageHtml = async (options) =>
+  `<!doctype html><html lang="en"><meta charset="utf-8"><title>Sandbox</title><script>${await build('frame/bootstrap', options)}.main()</script></html>`;
+
+/** Serves `built:<entry>` imports, and `built:sandbox.html`. */
+export const builtText = (options) => ({
+  name: 'built-text',
+  resolveId: (id) => (id.startsWith(PREFIX) ? `\0${id}.js` : null),
+  async load(id) {
+    if (!id.startsWith(`\0${PREFIX}`)) return null;
+    const entry = id.slice(PREFIX.length + 1, -'.js'.length);
+    return `export default ${JSON.stringify(await (entry === 'sandbox.html' ? pageHtml(options) : build(entry, options)))};`;
+  },
+});
+
+export const sandboxPage = (options) => ({
+  name: 'sandbox-page',
+  async generateBundle() {
+    this.emitFile({ type: 'asset', fileName: 'sandbox.html', source: await pageHtml(options) });
+  },
+});

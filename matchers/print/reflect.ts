@@ -1,0 +1,38 @@
+// Looking at a value without running its getters.
+
+export function isObject(value: unknown): value is object {
+  return typeof value === 'function' || (typeof value === 'object' && value !== null);
+}
+
+/** The value of a data property, own or inherited. What was added to `Object.prototype` does not count. */
+export function peek(object: object, key: PropertyKey): unknown {
+  let owner: object | null = object;
+  // A proxy can make up an endless chain of prototypes.
+  for (let steps = 0; owner && owner !== Object.prototype && steps < 100; steps++) {
+    const property = Object.getOwnPropertyDescriptor(owner, key);
+    if (property) return Object.hasOwn(property, 'value') ? property.value : undefined;
+    owner = Object.getPrototypeOf(owner);
+  }
+  return undefined;
+}
+
+export function peekText(object: object, key: PropertyKey): string {
+  const value = peek(object, key);
+  return typeof value === 'string' ? value : '';
+}
+
+/** `Map` for a map, `Object` for a plain object or class instance. Any object can claim any tag. */
+export function tagOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice('[object '.length, -1);
+}
+
+export function className(object: object): string {
+  const prototype: object | null = Object.getPrototypeOf(object);
+  if (!prototype) return tagOf(object) === 'Module' ? 'Module' : '[Object: null prototype]';
+  const constructor = peek(prototype, 'constructor');
+  return (typeof constructor === 'function' && peekText(constructor, 'name')) || tagOf(object);
+}
+
+export function enumerableKeys(object: object): (string | symbol)[] {
+  return Reflect.ownKeys(object).filter((key) => Object.prototype.propertyIsEnumerable.call(object, key));
+}

@@ -1,0 +1,131 @@
+import { print } from '../../matchers/print';
+import { LIMITS, type Emit, type LogEntry, type LogLevel, type Place } from '../protocol';
+import { format, printBare } from './format';
+import { imageUrl } from './image';
+import { createOutput } from './output';
+import { tableText, tabulate } from './table';
+
+export interface ConsoleOptions {
+  emit: Emit;
+  /** The innermost place in the exercise's own files on an error's stack. */
+  locate(error: unknown): Place | undefined;
+}
+
+export interface CapturedConsole {
+  console: object;
+  /** The text of each line that the code printed. */
+  printed: string[];
+  /** Shows a line that is not the code's own, so is not added to `printed`. */
+  write(level: LogLevel, text: string, extra?: Partial<LogEntry>): void;
+}
+
+type Method = (...values: unknown[]) => void | Promise<void>;
+
+const now = performance.now.bind(performance);
+
+/** The `console` of one run, after the WHATWG Console standard, with `console.image` added. */
+export function createConsole({ emit, locate }: ConsoleOptions): CapturedConsole {
+  const output = createOutput(emit);
+  const printed: string[] = [];
+  const counts = new Map<string, number>();
+  const timers = new Map<string, number>();
+  let depth = 0;
+
+  function send(level: LogLevel, text: string, extra?: Partial<LogEntry>): string | undefined {
+    return output.send({ level, text, ...(depth ? { depth } : {}), ...extra });
+  }
+
+  function say(level: LogLevel, text: string, extra?: Partial<LogEntry>): void {
+    const shown = send(level, text, extra);
+    if (shown !== undefined) printed.push(shown);
+  }
+
+  /** Says where a logged error was made, or else where the console was called. */
+  function sayWhere(level: LogLevel, text: string, values: unknown[]): void {
+    const error = values.find(isError);
+    const place = (error && locate(error)) ?? locate(new Error());
+    say(level, text, place && { place });
+  }
+
+  function group(...values: unknown[]): void {
+    say('log', values.length ? format(values) : 'console.group');
+    depth++;
+  }
+
+  function reportTimer(label: string, values: unknown[]): void {
+    const start = timers.get(label);
+    if (start === undefined) send('warn', `Timer '${label}' does not exist`);
+    else say('log', [`${label}: ${Number((now() - start).toFixed(3))} ms`, ...values.map(printBare)].join(' '));
+  }
+
+  const methods: Record<string, Method> = {
+    log: (...values) => say('log', format(values)),
+    info: (...values) => say('info', format(values)),
+    debug: (...values) => say('debug', format(values)),
+    warn: (...values) => sayWhere('warn', format(values), values),
+    error: (...values) => sayWhere('error', format(values), values),
+    trace: (...values) => sayWhere('log', values.length ? format(values) : 'console.trace', []),
+    dir: (value) => say('log', print(value)),
+    dirxml: (...values) => say('log', format(values)),
+    assert(condition, ...values) {
+      if (!condition) sayWhere('error', values.length ? `Assertion failed: ${format(values)}` : 'Assertion failed', []);
+    },
+    table(data, columns) {
+      const table = tabulate(data, columns);
+      const text = table ? tableText(table) : printBare(data);
+      say('log', text, table && text.length < LIMITS.textCharacters ? { table } : {});
+    },
+    group,
+    groupCollapsed: group,
+    groupEnd() {
+      if (depth) depth--;
+    },
+    clear() {
+      depth = 0;
+      output.clear();
+    },
+    count(label = 'default') {
+      const count = (counts.get(String(label)) ?? 0) + 1;
+      counts.set(String(label), count);
+      say('log', `${String(label)}: ${count}`);
+    },
+    countReset(label = 'default') {
+      if (counts.has(String(label))) counts.set(String(label), 0);
+      else send('warn', `Count for '${String(label)}' does not exist`);
+    },
+    time(label = 'default') {
+      if (timers.has(String(label))) send('warn', `Timer '${String(label)}' already exists`);
+      else timers.set(String(label), now());
+    },
+    timeLog: (label = 'default', ...values) => reportTimer(String(label), values),
+    timeEnd(label = 'default') {
+      reportTimer(String(label), []);
+      timers.delete(String(label));
+    },
+    image(source, description = 'Image') {
+      const show = (image: string): void => say('log', printBare(description), { image });
+      const url = imageUrl(source);
+      return typeof url === 'string' ? show(url) : url.then(show);
+    },
+    // In a browser these speak to the profiler and print nothing.
+    profile() {},
+    profileEnd() {},
+    timeStamp() {},
+  };
+
+  const console: Record<PropertyKey, unknown> = { [Symbol.toStringTag]: 'console' };
+  for (const [name, method] of Object.entries(methods)) {
+    const whileOpen: Method = (...values) => (output.isOpen() ? method(...values) : undefined);
+    console[name] = Object.defineProperty(whileOpen, 'name', { value: name });
+  }
+  return { console, printed, write: (level, text, extra) => void send(level, text, extra) };
+}
+
+function isError(value: unknown): value is Error {
+  try {
+    return value instanceof Error;
+  } catch {
+    // A revoked proxy has no prototype to ask for.
+    return false;
+  }
+}

@@ -1,0 +1,68 @@
+import type { Emit, LogLevel } from '../protocol';
+import { printBare } from './format';
+
+/** How often code may ask again after the input has run out, before it is taken for a loop that waits for an answer. */
+const EMPTY_READS = 100;
+
+export interface InputOptions {
+  stdin: string[];
+  emit: Emit;
+  write(level: LogLevel, text: string): void;
+}
+
+export interface Input {
+  prompt(message?: unknown): string | null;
+  alert(message?: unknown): void;
+  confirm(message?: unknown): boolean;
+  /** Replaces the input that is left. A string is split into its lines. */
+  setInput(lines: string | string[]): void;
+}
+
+/** The browser's three dialogs, answered from lines of input and shown in the console. */
+export function createInput({ stdin, emit, write }: InputOptions): Input {
+  let lines = stdin;
+  let next = 0;
+  let emptyReads = 0;
+  let hasAsked = false;
+
+  function echo(message: unknown, answer: string | null): void {
+    const text = [printBare(message), answer].filter(Boolean).join(' ');
+    if (text) write('info', text);
+  }
+
+  const read = (): string | null => lines.at(next++) ?? null;
+
+  return {
+    prompt(message = '') {
+      const answer = read();
+      if (answer === null && emptyReads++ > EMPTY_READS) {
+        throw new Error('prompt() keeps asking, but there is no input left. Give it more lines, or end the loop when it returns null.');
+      }
+      // A loop that asks until it gets an answer would fill the console with its question.
+      if (answer !== null || emptyReads === 1) echo(message, answer);
+      if (answer === null && !hasAsked) {
+        hasAsked = true;
+        emit({ type: 'input-wanted' });
+      }
+      return answer;
+    },
+    alert: (message = '') => write('info', printBare(message)),
+    confirm(message = '') {
+      const answer = read();
+      echo(message, answer);
+      return answer === null || /^(y|yes|true|ok)$/i.test(answer.trim());
+    },
+    setInput(input) {
+      if (typeof input !== 'string' && !Array.isArray(input)) {
+        throw new TypeError(`setInput takes a string or an array of lines, not ${printBare(input)}.`);
+      }
+      lines = typeof input === 'string' ? splitLines(input) : input.map(String);
+      next = 0;
+      emptyReads = 0;
+    },
+  };
+}
+
+function splitLines(text: string): string[] {
+  return text ? text.replace(/\r\n?/g, '\n').replace(/\n$/, '').split('\n') : [];
+}

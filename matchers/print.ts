@@ -21,8 +21,11 @@ export const BRIEF: PrintLimits = { depth: 6, entries: 100, text: 10_000, charac
 /** For an expected and a received value, which must print differently if they differ. */
 export const DETAILED: PrintLimits = { depth: 40, entries: 10_000, text: 90_000, characters: 95_000 };
 
-/** A value as a browser's console shows it inside an object: strings are quoted. Runs no getter of the value's, and never throws. */
-export function print(value: unknown, limits: PrintLimits = BRIEF): string {
+/**
+ * A value as a browser's console shows it inside an object: strings are quoted. Runs no getter of the value's, and never throws.
+ * `format` may give its own text for the value or any part of it.
+ */
+export function print(value: unknown, limits: PrintLimits = BRIEF, format?: (item: unknown) => string | undefined): string {
   const ancestors: object[] = [];
   let room = limits.characters;
 
@@ -30,7 +33,7 @@ export function print(value: unknown, limits: PrintLimits = BRIEF): string {
     hasRoom: (count) => count < limits.entries && room > 0 && ancestors.length <= limits.depth,
     show(item) {
       const before = room;
-      const text = isObject(item) ? showObject(item) : showPrimitive(item, limits.text);
+      const text = attempt(() => format?.(item)) ?? (isObject(item) ? showObject(item) : showPrimitive(item, limits.text));
       // The entries of an object have been paid for already, and its text includes them.
       room = Math.min(room, before - text.length) - ', '.length;
       return text;
@@ -66,7 +69,7 @@ function describeMatcher(object: object, printer: Printer): string | undefined {
   return typeof describe === 'function' ? String(Reflect.apply(describe, object, [printer.show])) : undefined;
 }
 
-function attempt(action: () => string): string | undefined {
+function attempt(action: () => string | undefined): string | undefined {
   try {
     return action();
   } catch {

@@ -1,0 +1,177 @@
+// Deep equality by Jasmine's rules and by Jest's. It gives those tools' verdicts, oddities included.
+import { compareCollections, compareSequences } from './collections';
+import { type Found, atKey, mismatch, missing, surplus, wrongClass } from './difference';
+import { BARE, JASMINE, type Rules, type Setting, type Tester } from './rules';
+import {
+  capture, classOf, has, invoke, isAsymmetric, isEnumerable, isFunction, isInstance, isIterable, isNative, isObject, keysOf, kindOf,
+  nameOf, read, sizeOf, someItem, tagOf,
+} from './values';
+
+type Pair = { received: unknown; expected: unknown; outer: Pair | null };
+
+/** One comparison's rules, and the objects and iterables that it is inside. */
+interface Walk extends Rules {
+  setting: Setting;
+  testers: Tester[];
+  objects: Pair | null;
+  iterating: Pair | null;
+}
+
+function findPair(pairs: Pair | null, test: (pair: Pair) => boolean): Pair | null {
+  while (pairs && !test(pairs)) pairs = pairs.outer;
+  return pairs;
+}
+
+const isNode = (value: object) => typeof read(value, 'nodeType') === 'number' && isFunction(read(value, 'isEqualNode'));
+
+/** Built-in classes of one name from two realms count as one. */
+function sameJestClass(received: unknown, expected: unknown): boolean {
+  const one = classOf(received);
+  const other = classOf(expected);
+  return one === other || (isNative(one) && isNative(other) && nameOf(one) === nameOf(other));
+}
+
+function sameJasmineClass(received: object, expected: object): boolean {
+  const one = classOf(received);
+  const other = classOf(expected);
+  const madeBy = (value: unknown, type: unknown) => isFunction(type) && isInstance(value, type);
+  return one === other || !madeBy(received, one) || !madeBy(expected, other) || (madeBy(one, one) && madeBy(other, other));
+}
+
+const source = capture(RegExp, 'source');
+const flags = capture(RegExp, 'flags');
+const primitiveOf = new Map<string, (value: unknown) => unknown>([
+  ['Date', capture(Date, 'getTime')],
+  ['URL', capture(URL, 'href')],
+  ['String', capture(String, 'valueOf')],
+  ['Number', capture(Number, 'valueOf')],
+  ['Boolean', capture(Boolean, 'valueOf')],
+]);
+
+/** Whether two patterns, dates, URLs or primitives, boxed or not, are equal. Undefined for any other kind. */
+function sameSimpleValue(kind: string, received: unknown, expected: unknown, jasmine: boolean): boolean | undefined {
+  if (kind === 'RegExp') {
+    const counted = (pattern: unknown) => (flags(pattern) as string).split('').filter((flag) => !jasmine || 'gim'.includes(flag)).join();
+    return source(received) === source(expected) && counted(received) === counted(expected);
+  }
+  const primitive = primitiveOf.get(kind);
+  if (!primitive) return undefined;
+  const one = primitive(received);
+  const other = primitive(expected);
+  if (kind === 'Date') return one === other;
+  if (!jasmine) return typeof received === typeof expected && Object.is(one, other);
+  return Object.is(one, other) || ((isObject(received) || isObject(expected)) && one === other);
+}
+
+const bytesOf = (value: unknown) =>
+  ArrayBuffer.isView(value) ? new Uint8Array(value.buffer, value.byteOffset, value.byteLength) : new Uint8Array(value as ArrayBuffer);
+
+// Index loops, here, keep the stack shallow enough for long linked lists.
+function compareKeys(received: unknown, expected: object, walk: Walk, subset: boolean): Found {
+  // Jasmine takes a hole for undefined.
+  const optional = (key: PropertyKey) => (walk.jasmine ? Array.isArray(expected) && /^\d+$/.exec(String(key)) : !walk.strict && !subset);
+  const wantedKeys = keysOf(expected);
+  for (let index = 0; index < wantedKeys.length; index++) {
+    const key = wantedKeys[index]!;
+    const wanted = read(expected, key);
+    const present = isObject(received) && (subset ? has(received, key) && (Object.hasOwn(received, key) || !has({}, key)) : isEnumerable(received, key));
+    if (!present && !(optional(key) && (wanted === undefined || isAsymmetric(wanted)))) return atKey(key, missing(wanted));
+    const found = compare(read(received, key), wanted, walk);
+    if (found) return atKey(key, found);
+  }
+  const extra = subset ? undefined : keysOf(received as object).find((key) => {
+    if (isEnumerable(expected, key)) return false;
+    const value = read(received, key);
+    return !(optional(key) && (value === undefined || walk.setting.trusts(value))) || compare(value, read(expected, key), walk);
+  });
+  return extra !== undefined && atKey(extra, surplus(read(received, extra)));
+}
+
+/** Jest's comparison of two iterables that are not arrays. */
+function compareIterables(received: object, expected: object, walk: Walk): Found {
+  if (!sameJestClass(received, expected)) return wrongClass(received, expected);
+  const again = findPair(walk.iterating, (pair) => pair.received === received);
+  if (again) return again.expected !== expected && mismatch(received, expected);
+  const inner = { ...walk, strict: false, objects: null, iterating: { received, expected, outer: walk.iterating } };
+  const compareItems = (one: unknown, other: unknown) => compare(one, other, inner);
+  const kind = kindOf(expected);
+  if (kind !== kindOf(received)) return mismatch(received, expected);
+  if (kind === 'Map' || kind === 'Set') return compareCollections(received, expected, compareItems, false);
+  const fields = (value: object) => keysOf(value).filter((key) => key !== Symbol.iterator).map((key) => [key, read(value, key)]);
+  return (
+    compareSequences(received, expected, compareItems) ||
+    (compare(fields(received), fields(expected), { ...inner, ...BARE, testers: [] }) && mismatch(received, expected))
+  );
+}
+
+function customVerdict(received: unknown, expected: unknown, { setting, testers }: Walk): unknown {
+  if (isAsymmetric(expected) && received !== expected) return Boolean(invoke(expected, 'asymmetricMatch', received, setting.util()));
+  if (setting.trusts(received) && received !== expected) return Boolean(invoke(received, 'asymmetricMatch', expected, setting.util()));
+  let verdict: unknown;
+  testers.some((tester) => (verdict = tester(received, expected)) !== undefined);
+  return verdict;
+}
+
+const isLoopable = (value: unknown): value is object =>
+  isObject(value) && !Array.isArray(value) && !ArrayBuffer.isView(value) && isIterable(value);
+
+function compare(received: unknown, expected: unknown, walk: Walk): Found {
+  const unless = (equal: unknown) => !equal && mismatch(received, expected);
+  const custom = customVerdict(received, expected, walk);
+  if (custom !== undefined || Object.is(received, expected)) return unless(custom ?? true);
+  if (walk.iterables && isLoopable(received) && isLoopable(expected)) return compareIterables(received, expected, walk);
+
+  const kind = kindOf(expected);
+  const inside = { ...walk, objects: { received, expected, outer: walk.objects } };
+  if (walk.subset && isObject(expected) && !['Array', 'Error', 'Date', 'Map', 'Set'].includes(kind)) {
+    const cyclic = findPair(walk.objects, (pair) => pair.expected === expected);
+    if (cyclic) return compare(received, expected, { ...walk, subset: false, objects: null });
+    const found = compareKeys(received, expected, inside, true);
+    return found && (isObject(received) ? found : mismatch(received, expected));
+  }
+  if (received == null || expected == null || kind !== kindOf(received)) return unless(false);
+  if (walk.types && kind !== 'Array' && !sameJestClass(received, expected)) return wrongClass(received, expected);
+  if (kind === 'Error') return atKey('message', compare(read(received, 'message'), read(expected, 'message'), { ...walk, testers: [] }));
+  if (tagOf(received) !== tagOf(expected)) return unless(false);
+  const simple = sameSimpleValue(kind, received, expected, walk.jasmine);
+  if (simple !== undefined || !isObject(received) || !isObject(expected)) return unless(simple);
+
+  if (kind === 'ArrayBuffer' ? walk.jasmine || walk.types : kind === 'DataView' && walk.types) {
+    return compare(bytesOf(received), bytesOf(expected), walk);
+  }
+  if (kind === 'Object' && isNode(expected)) return unless(isNode(received) && invoke(expected, 'isEqualNode', received));
+  if (walk.jasmine && kind === 'Promise') return unless(false);
+  const again = findPair(walk.objects, (pair) => pair.received === received || (!walk.jasmine && pair.expected === expected));
+  if (again) return unless(again.received === received && again.expected === expected);
+
+  let found: Found = false;
+  if (Array.isArray(received) && Array.isArray(expected)) {
+    inside.strict ||= walk.strictArrays;
+    inside.strictArrays = false;
+    const lengths = received.length !== expected.length && atKey('length', mismatch(received.length, expected.length));
+    // Jest's loose comparison does not count undefined items at the end.
+    if (lengths) return (inside.strict || compareKeys(received, expected, inside, false)) && lengths;
+  } else if (walk.jasmine && !sameJasmineClass(received, expected)) {
+    found = wrongClass(received, expected);
+  } else if (walk.jasmine && sizeOf(received) !== undefined && sizeOf(expected) !== undefined) {
+    found = compareCollections(received, expected, (one, other) => compare(one, other, inside), true);
+  }
+  return found || compareKeys(received, expected, inside, false);
+}
+
+/** Where two values first differ, or false if they are equal. */
+export const findDifference = (received: unknown, expected: unknown, rules: Rules, setting: Setting): Found =>
+  compare(received, expected, { ...rules, setting, testers: setting.testers(), objects: null, iterating: null });
+
+export const equals = (received: unknown, expected: unknown, rules: Rules, setting: Setting): boolean =>
+  !findDifference(received, expected, rules, setting);
+
+/** Jasmine's `contains`: part of a string, or an equal item. */
+export function contains(haystack: unknown, needle: unknown, setting: Setting): boolean {
+  if (!haystack) return false;
+  if (kindOf(haystack) === 'String') return String(haystack).indexOf(needle as string) >= 0;
+  const isNeedle = (item: unknown) => equals(item, needle, JASMINE, setting);
+  if (isIterable(haystack)) return (kindOf(haystack) === 'Set' && (haystack as Set<unknown>).has(needle)) || someItem(haystack, isNeedle);
+  if (read(haystack, 'indexOf')) return (invoke(haystack, 'indexOf', needle) as number) >= 0;
+  return typeof read(haystack, 'length') === 'number' && someItem(Array.from(haystack as ArrayLike<unknown>), isNeedle);
+}

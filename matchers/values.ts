@@ -1,0 +1,117 @@
+// Questions about a value, asked so that a patched built-in prototype cannot change the answer.
+
+export type Callable = (...args: unknown[]) => unknown;
+export type Entry = { key: unknown; value: unknown };
+
+export const isFunction = (value: unknown): value is Callable => typeof value === 'function';
+export const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
+
+const objectPrototype = Object.prototype;
+const { toString: objectToString, propertyIsEnumerable } = objectPrototype;
+const { toString: functionToString, [Symbol.hasInstance]: ordinaryHasInstance } = Function.prototype;
+const pristine = new Map(Reflect.ownKeys(objectPrototype).map((key) => [key, Reflect.get(objectPrototype, key) as unknown]));
+
+/** The object on the prototype chain that holds `key`. */
+export function ownerOf(value: unknown, key: PropertyKey): object | null {
+  let owner: object | null = value == null ? null : Object(value);
+  while (owner && !Object.hasOwn(owner, key)) owner = Object.getPrototypeOf(owner);
+  return owner;
+}
+
+export function findDescriptor(value: unknown, key: PropertyKey): PropertyDescriptor | undefined {
+  const owner = ownerOf(value, key);
+  return owner ? Object.assign(Object.create(null), Object.getOwnPropertyDescriptor(owner, key)) : undefined;
+}
+
+const comesFromObjectPrototype = (value: unknown, key: PropertyKey) => key in objectPrototype && ownerOf(value, key) === objectPrototype;
+
+/** `value?.[key]`, as it would be if nobody had touched `Object.prototype`. */
+export function read(value: unknown, key: PropertyKey): unknown {
+  return comesFromObjectPrototype(value, key) ? pristine.get(key as string) : (value as Record<PropertyKey, unknown> | undefined)?.[key];
+}
+
+/** `key in value`, on the same terms as `read`. */
+export function has(value: unknown, key: PropertyKey): boolean {
+  return comesFromObjectPrototype(value, key) ? pristine.has(key as string) : key in Object(value ?? Object.create(null));
+}
+
+export const invoke = (value: unknown, key: PropertyKey, ...args: unknown[]): unknown =>
+  Reflect.apply(read(value, key) as Callable, value, args);
+
+export const isEnumerable = (value: object, key: PropertyKey): boolean => Reflect.apply(propertyIsEnumerable, value, [key]);
+
+/** Own enumerable keys, symbols included. */
+export function keysOf(value: object): (string | symbol)[] {
+  const keys: (string | symbol)[] = Object.keys(value);
+  Object.getOwnPropertySymbols(value).forEach((key) => isEnumerable(value, key) && keys.push(key));
+  return keys;
+}
+
+export const tagOf = (value: unknown): string => (Reflect.apply(objectToString, value, []) as string).slice(8, -1);
+
+export const isNative = (value: unknown): boolean =>
+  isFunction(value) && (Reflect.apply(functionToString, value, []) as string).includes('[native code]');
+
+const inherits = (value: unknown, type: unknown): boolean => Reflect.apply(ordinaryHasInstance, type, [value]);
+
+/** `instanceof`, where only a class written in JavaScript may have its own `Symbol.hasInstance`. */
+export const isInstance = (value: unknown, type: unknown): boolean =>
+  isFunction(type) && isNative(type) ? inherits(value, type) : value instanceof (type as Callable);
+
+const builtInTypes = Object.entries({ Error, Date, RegExp, Map, Set, Promise, URL, ArrayBuffer, DataView, String, Number, Boolean });
+
+/** The built-in type that a value is or extends, such as `Map`, or `String` for a string, boxed or not. Else `Object`. */
+export function kindOf(value: unknown): string {
+  if (Array.isArray(value)) return 'Array';
+  const boxed: unknown = Object(value);
+  if (isFunction(value)) return 'Function';
+  if (Object.getPrototypeOf(boxed) === objectPrototype) return 'Object';
+  // The tag can be forged, so it is believed only of a value from another realm.
+  return (
+    builtInTypes.find((entry) => inherits(boxed, entry[1]))?.[0] ??
+    (ArrayBuffer.isView(value) ? 'TypedArray' : inherits(boxed, Object) ? 'Object' : tagOf(value))
+  );
+}
+
+/** A built-in method or getter as it is now, to call on a value later. */
+export function capture(type: { prototype: unknown }, key: string): (value: unknown, ...args: unknown[]) => unknown {
+  const descriptor = findDescriptor(type.prototype, key);
+  return (value, ...args) => Reflect.apply(descriptor?.get ?? descriptor?.value, value, args);
+}
+
+const eachOfMap = capture(Map, 'forEach');
+const eachOfSet = capture(Set, 'forEach');
+
+/** What a Map or Set holds. A Set's members are both key and value. */
+export function entriesOf(collection: unknown): Entry[] {
+  const entries: Entry[] = [];
+  (kindOf(collection) === 'Map' ? eachOfMap : eachOfSet)(collection, (value: unknown, key: unknown) => entries.push({ key, value }));
+  return entries;
+}
+
+export const isIterable = (value: unknown): value is Iterable<unknown> => Boolean(read(value, Symbol.iterator));
+export const isThenable = (value: unknown): boolean => Object(value) === value && isFunction(read(value, 'then'));
+
+/** `Array.prototype.some` for any iterable, holes included. */
+export function someItem(items: Iterable<unknown>, test: (item: unknown) => boolean): boolean {
+  if (Array.isArray(items)) return items.findIndex((_, index) => test(read(items, index))) >= 0;
+  if (kindOf(items) === 'Set') return entriesOf(items).some((entry) => test(entry.value));
+  for (const item of items) if (test(item)) return true;
+  return false;
+}
+
+// `test` would look `exec` up on RegExp.prototype.
+export const matches = (pattern: unknown, text: unknown): boolean => new RegExp(pattern as string).exec(text as string) !== null;
+
+export const nameOf = (type: unknown): string => String(read(type, 'name') || 'an unnamed class');
+export const classOf = (value: unknown): unknown => read(value, 'constructor');
+
+export function isAsymmetric(value: unknown): boolean {
+  const match = Object(value) === value && read(value, 'asymmetricMatch');
+  // The last condition leaves out a method planted on a built-in prototype.
+  return isFunction(match) && tagOf(match) === 'Function' && (ownerOf(value, 'asymmetricMatch') === value || kindOf(value) === 'Object');
+}
+
+/** The size of a Map or Set, as Jasmine knows them: not of a subclass. */
+export const sizeOf = (value: unknown): number | undefined =>
+  ['Map', 'Set'].includes(kindOf(value)) && isNative(classOf(value)) ? entriesOf(value).length : undefined;

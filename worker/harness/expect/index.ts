@@ -1,0 +1,122 @@
+// `expect`, and all that goes with it, for one dialect. Two sets of assertions share nothing that their users can change.
+import { jasmineAsymmetric, jestAsymmetric, jestInvertible } from '../../../matchers/asymmetric';
+import { dialects } from '../../../matchers/dialects';
+import { promiseMatchers } from '../../../matchers/errors';
+import { type Matcher, type Mismatch, demand } from '../../../matchers/matcher';
+import { JASMINE, JEST } from '../../../matchers/rules';
+import { type Callable, isFunction, read } from '../../../matchers/values';
+import type { Failure } from '../../protocol';
+import { define, spyOf } from '../spies/core';
+import { createJasmineSpies } from '../spies/jasmine';
+import { createJestMocks } from '../spies/jest';
+import { asTester, callJestMatcher, fromJasmineFactory, fromJestMatcher, jestContext } from './custom';
+import { type Expectation, createExpectation } from './expectation';
+import { onceSettled } from './promises';
+import { type Assertion, type AssertionTable, closeScope, createScope } from './scope';
+import { type AsymmetricTable, createToolkit } from './setting';
+import type { AssertionOptions, Assertions } from './types';
+
+const fromMatcher = (matcher: Matcher): Assertion => (check, conclude) => conclude(check, matcher(check));
+
+export function createAssertions(options: AssertionOptions): Assertions {
+  const isJest = options.dialect === 'jest';
+  const root = createScope();
+  let scope = root;
+  const { setting, show, makers } = createToolkit(() => scope);
+  const thrownFailures = new WeakMap<object, Failure>();
+
+  function register<Source>(table: AssertionTable, sources: Record<string, Source>, adapt: (source: Source, name: string) => Assertion) {
+    Object.keys(sources).forEach((name) => {
+      demand({ name, show }, isFunction(sources[name]), 'to be a function', sources[name]);
+      table[name] = adapt(sources[name]!, name);
+    });
+  }
+
+  register(root.matchers, dialects[options.dialect], fromMatcher);
+  register(root.matchers, (options.matchers ?? {}) as Record<string, Callable>, fromJestMatcher);
+  register(root.asyncMatchers, promiseMatchers, (matcher, name) => onceSettled(name !== 'toBePending', fromMatcher(matcher)));
+
+  const placed = (mismatch: Mismatch, origin: Error): Failure => ({ ...mismatch, place: options.locate(origin) });
+
+  const throwFailure: Expectation['fail'] = (mismatch, origin, matcherName) => {
+    const { message } = mismatch;
+    thrownFailures.set(origin, placed(mismatch, origin));
+    define(origin, 'message', { value: message, writable: true, configurable: true });
+    throw Object.assign(origin, { matcherName, matcherResult: { message } });
+  };
+
+  function recordFailure(): Expectation['fail'] {
+    const report = options.reporter();
+    return (mismatch, origin) => report(placed(mismatch, origin));
+  }
+
+  const entry = (isAsync: boolean, throws: boolean) => (received: unknown, context?: unknown) =>
+    createExpectation({
+      check: { received, not: false, rules: isJest ? JEST : JASMINE, setting, show, spyOf },
+      scope,
+      isAsync,
+      context: typeof context === 'string' ? `${context}: ` : '',
+      modify: undefined,
+      fail: throws ? throwFailure : recordFailure(),
+    });
+
+  function requireCount(name: string, holds: (count: number) => boolean, wanted: string) {
+    const origin = new Error();
+    scope.countChecks.set(name, (count) =>
+      holds(count) ? undefined : placed({ message: `Expected ${wanted} to be checked, but ${count} ${count === 1 ? 'was' : 'were'}.` }, origin),
+    );
+  }
+
+  function addTester(owner: typeof scope, tester: unknown) {
+    demand({ name: 'An equality tester', show }, isFunction(tester), 'to be a function', tester);
+    // Jest's last for the whole file, so they go to every scope out to the root.
+    for (let inner: typeof scope | undefined = scope; inner !== owner.outer; inner = inner!.outer) {
+      inner!.testers = inner!.testers.concat(asTester(tester, setting));
+    }
+  }
+
+  const expect = Object.assign(entry(false, isJest), makers({ ...jestAsymmetric, ...jestInvertible }), {
+    not: makers(jestInvertible, true),
+    soft: entry(false, false),
+    assertions: (wanted: number) => requireCount('exact', (count) => count === wanted, `${wanted} expectation${wanted === 1 ? '' : 's'}`),
+    hasAssertions: () => requireCount('some', (count) => count > 0, 'at least one expectation'),
+    addEqualityTesters: (testers: unknown[]) => testers.forEach((tester) => addTester(root, tester)),
+    extend(matchers: Record<string, Callable>) {
+      register(root.matchers, matchers, fromJestMatcher);
+      const asymmetric = (inverse: boolean) => {
+        const table: AsymmetricTable = {};
+        Object.keys(matchers).forEach((name) => {
+          table[name] = ({ args }) => (other) => Boolean(read(callJestMatcher(matchers[name]!, jestContext(setting, inverse), other, args), 'pass'));
+        });
+        return makers(table, inverse);
+      };
+      Object.assign(expect, asymmetric(false));
+      Object.assign(expect.not, asymmetric(true));
+    },
+  });
+
+  const spies = createJasmineSpies(() => scope, setting);
+  const mocks = createJestMocks(setting);
+
+  return {
+    globals: { expect, expectAsync: entry(true, isJest), throwUnless: entry(false, true), throwUnlessAsync: entry(true, true), ...spies.globals },
+    jasmine: {
+      ...makers(jasmineAsymmetric),
+      ...spies.members,
+      pp: (value: unknown) => setting.print(value),
+      addMatchers: (factories: Record<string, Callable>) => register(scope.matchers, factories, fromJasmineFactory),
+      addAsyncMatchers: (factories: Record<string, Callable>) => register(scope.asyncMatchers, factories, fromJasmineFactory),
+      addCustomEqualityTester: (tester: unknown) => addTester(scope, tester),
+      addCustomObjectFormatter: (formatter: Callable) => void (scope.formatters = scope.formatters.concat(formatter)),
+    },
+    jest: mocks.members,
+    automock: mocks.automock,
+    enter: () => void (scope = createScope(scope)),
+    exit() {
+      const ending = scope;
+      scope = ending.outer ?? root;
+      return closeScope(ending);
+    },
+    failureOf: (error) => thrownFailures.get(error as object),
+  };
+}

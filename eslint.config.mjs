@@ -23,6 +23,10 @@ export default typescript.config(
     files: ['test/**', 'examples/**'],
     languageOptions: { globals: { InlineCodeSuite: 'readonly' } },
   },
+  {
+    files: ['test/fixtures/specs/**'],
+    languageOptions: { globals: { ...globals.jasmine, ...globals.jest } },
+  },
   forbidImports(['matchers/**'], '/(src|worker)/', 'matchers/ imports nothing of the project.'),
   forbidImports(['worker/**'], '/src/', 'worker/ may import matchers/ only.'),
   forbidImports(['src/**'], '/matchers/|/worker/(?!protocol$)', 'src/ takes the protocol from worker/, and the rest as `built:` text.'),

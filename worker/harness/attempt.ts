@@ -1,0 +1,76 @@
+import { print } from '../../matchers/print';
+import { realClearTimeout, realNow, realSetTimeout } from './real-time';
+import type { Step } from './tree';
+
+export const isThenable = (value: unknown): value is PromiseLike<unknown> =>
+  Object(value) === value && typeof (value as PromiseLike<unknown>).then === 'function';
+
+export interface AttemptOptions {
+  ms: number;
+  jest: boolean;
+  /** The step's `this`. */
+  context: object;
+  /** The step threw, rejected or passed an error to `done`. May come after it has finished. */
+  onError(error: unknown): void;
+  /** It ran out of time, or signalled its end wrongly. */
+  onFault(message: string): void;
+}
+
+/**
+ * Calls a hook or test body, and waits for it in the way that it asks for: not at all, by a promise or by `done`.
+ * `finish` is called at least once. The function returned stops the wait.
+ */
+export function attempt({ body, kind }: Step, options: AttemptOptions, finish: () => void): () => void {
+  const { ms, jest, context, onError, onFault } = options;
+  const subject = kind === 'test' ? 'The test' : kind;
+  const takesDone = body.length > 0;
+  const started = realNow();
+  let timer: ReturnType<typeof realSetTimeout> | undefined;
+  let finished = false;
+  let doneCalls = 0;
+
+  function end(): void {
+    finished = true;
+    realClearTimeout(timer);
+    finish();
+  }
+
+  function endWithError(error: unknown): void {
+    onError(error);
+    end();
+  }
+
+  function endWithFault(message: string): void {
+    onFault(message);
+    end();
+  }
+
+  function done(error?: unknown): void {
+    if (jest ? error : error !== undefined) onError(error);
+    else if (doneCalls && !(jest && finished)) onFault(`${subject} called done() more than once.`);
+    doneCalls++;
+    // Jest minds a second call only until its next microtask.
+    Promise.resolve().then(end);
+  }
+  done.fail = (error: unknown = 'done.fail() was called.') => endWithError(error);
+
+  try {
+    const result = Reflect.apply(body, context, takesDone ? [done] : []);
+    if (takesDone && (jest ? result !== undefined : isThenable(result))) {
+      endWithFault(`${subject} takes done and also returns ${isThenable(result) ? 'a promise' : 'a value'}. Use only one of the two.`);
+    } else if (isThenable(result)) {
+      result.then((value) => (!jest && value instanceof Error ? endWithError(value) : end()), endWithError);
+    } else if (jest && kind === 'test' && result !== undefined) {
+      endWithFault(`A test may return a promise or nothing, but this one returned ${print(result)}.`);
+    } else if (!takesDone) end();
+  } catch (error) {
+    endWithError(error);
+  }
+
+  if (!finished) {
+    const cause = takesDone ? 'done(). Is the callback ever called?' : 'a promise. Is it ever resolved or rejected?';
+    const timeOut = () => endWithFault(`${subject} timed out after ${ms / 1000} s, waiting for ${cause}`);
+    timer = realSetTimeout(timeOut, Math.min(ms, started + ms - realNow()));
+  }
+  return end;
+}

@@ -1,0 +1,195 @@
+import { print } from '../../../matchers/print';
+import { LONGEST_DELAY, RealDate, realClearTimeout, realSetInterval } from '../real-time';
+
+interface Timer {
+  id: number;
+  due: number;
+  /** Zero when it is not to be repeated. */
+  interval: number;
+  fire(): void;
+}
+
+/** Yields after each timer, so that a caller can let promise callbacks run there, or not. */
+export type Ticking = Generator<undefined, void>;
+
+export const TIMER_NAMES = ['setTimeout', 'setInterval', 'clearTimeout', 'clearInterval'];
+const FRAME = 16;
+/** Far above the ids of real timers, which can still be cleared. */
+const FIRST_ID = 1e12;
+
+/** Fake time. It touches no global until `fake` is called. */
+export class Clock {
+  /** Milliseconds since the clock was made. */
+  elapsed = 0;
+  /** What the date was then. */
+  origin = 0;
+  /** How many timers may follow one another with no end in sight. */
+  limit = 100_000;
+  /** Soonest first. */
+  timers: Timer[] = [];
+  microtasks: (() => void)[] = [];
+  private lastId = FIRST_ID;
+  private firing = false;
+  private driver: ReturnType<typeof realSetInterval> | undefined = undefined;
+  private readonly restorers = new Map<string, () => void>();
+
+  /** `jest` picks Jest's rules over Jasmine's, for zero delays and for timers that throw. */
+  constructor(private readonly jest: boolean) {}
+
+  now(): number {
+    return this.origin + Math.floor(this.elapsed);
+  }
+
+  setNow(time: unknown): void {
+    const now = new RealDate(time as number).getTime();
+    if (Number.isNaN(now)) throw new TypeError(`The clock cannot be set to ${print(time)}: it needs a Date or a number.`);
+    this.origin = now - Math.floor(this.elapsed);
+  }
+
+  isFaking(name: string): boolean {
+    return this.restorers.has(name);
+  }
+
+  /** Replaces the globals that `wanted` picks, of those that exist here. */
+  fake(wanted: (name: string) => boolean): void {
+    Object.entries(this.fakes()).forEach(([name, fake]) => {
+      if (!wanted(name) || this.isFaking(name) || !(name in globalThis)) return;
+      const [owner, key] = name === 'performance' ? [globalThis.performance, 'now'] : [globalThis, name];
+      const original = Reflect.get(owner, key);
+      this.restorers.set(name, () => Reflect.set(owner, key, original));
+      // Testing Library looks for `setTimeout.clock` to learn that it must advance the time itself.
+      Reflect.set(owner, key, this.jest ? Object.assign(fake, { clock: true }) : fake);
+    });
+  }
+
+  restore(): void {
+    realClearTimeout(this.driver);
+    this.restorers.forEach((restore) => restore());
+    this.restorers.clear();
+  }
+
+  /** Calls `advance` every `ms` of real time, until the clock is restored. */
+  drive(ms: number, advance: () => Ticking): void {
+    realClearTimeout(this.driver);
+    this.driver = realSetInterval(() => runTicking(advance()), ms);
+  }
+
+  untilFrame(): number {
+    return FRAME - (Math.floor(this.elapsed) % FRAME);
+  }
+
+  runMicrotasks(): void {
+    for (let count = 0; this.microtasks.length; count++) {
+      this.checkLimit(count);
+      this.microtasks.shift()!();
+    }
+  }
+
+  *next(): Ticking {
+    this.runMicrotasks();
+    this.fireFirst();
+    yield;
+  }
+
+  *all(): Ticking {
+    this.runMicrotasks();
+    for (let count = 0; this.timers.length; count++) {
+      this.checkLimit(count);
+      yield* this.next();
+    }
+  }
+
+  *tick(ms: unknown = 0): Ticking {
+    if (typeof ms !== 'number' || !(ms >= 0)) throw new TypeError(`The clock cannot advance by ${print(ms)}: it needs milliseconds.`);
+    const end = this.elapsed + ms;
+    const errors: unknown[] = [];
+    // Jasmine leaves a timer that is set at the last instant for the next tick.
+    let newestId = Infinity;
+    let standstill = 0;
+    this.runMicrotasks();
+    for (let timer; (timer = this.timers[0]) && timer.due <= end && timer.id <= newestId; ) {
+      if (!this.jest && timer.due === end) newestId = Math.min(newestId, this.lastId);
+      standstill = timer.due > this.elapsed ? 0 : standstill + 1;
+      this.checkLimit(standstill);
+      try {
+        this.fireFirst();
+      } catch (error) {
+        if (!this.jest) throw error;
+        errors.push(error);
+      }
+      yield;
+    }
+    this.elapsed = Math.max(this.elapsed, end);
+    if (errors.length) throw errors[0];
+  }
+
+  private checkLimit(count: number): void {
+    if (count >= this.limit) throw new Error(`Aborting after running ${this.limit} timers. Does one keep starting another?`);
+  }
+
+  private fireFirst(): void {
+    const timer = this.timers.shift();
+    if (!timer) return;
+    this.repeat(timer);
+    // Jasmine sets up the next round of every interval that is due before it calls any of them.
+    if (!this.jest && timer.due > this.elapsed) {
+      for (let index = 0; this.timers[index]?.due === timer.due; index++) this.repeat(this.timers[index]!);
+    }
+    this.elapsed = Math.max(this.elapsed, timer.due);
+    this.firing = true;
+    try {
+      timer.fire();
+      this.runMicrotasks();
+    } finally {
+      this.firing = false;
+    }
+  }
+
+  private repeat(timer: Timer): void {
+    if (timer.interval) this.insert({ ...timer, due: timer.due + timer.interval });
+    timer.interval = 0;
+  }
+
+  private insert(timer: Timer): void {
+    this.timers.splice(this.timers.findLastIndex((other) => other.due <= timer.due) + 1, 0, timer);
+  }
+
+  private schedule(callback: unknown, delay: unknown, repeats: boolean, parameters: () => unknown[]): number {
+    if (typeof callback !== 'function') throw new TypeError(`A timer needs a function to call, not ${print(callback)}.`);
+    let ms = Math.max(Number(delay) || 0, 0);
+    if (this.jest) ms = ms > LONGEST_DELAY ? 1 : Math.floor(ms);
+    const due = this.jest ? Math.floor(this.elapsed) + (ms || Number(this.firing)) : this.elapsed + ms;
+    const interval = repeats ? ms || 1 : 0;
+    this.insert({ id: ++this.lastId, due, interval, fire: () => Reflect.apply(callback, undefined, parameters()) });
+    return this.lastId;
+  }
+
+  private fakes(): Record<string, object> {
+    const now = () => this.now();
+    const start = (repeats: boolean) => (callback: unknown, delay: unknown, ...parameters: unknown[]) =>
+      this.schedule(callback, delay, repeats, () => parameters);
+    const clear = () => (id: number) => {
+      if (id < FIRST_ID) realClearTimeout(id);
+      else this.timers = this.timers.filter((timer) => timer.id !== id);
+    };
+    function Date(...parameters: unknown[]): unknown {
+      if (!new.target) return String(new RealDate(now()));
+      return Reflect.construct(RealDate, parameters.length ? parameters : [now()], new.target);
+    }
+    return {
+      setTimeout: start(false),
+      setInterval: start(true),
+      clearTimeout: clear(),
+      clearInterval: clear(),
+      requestAnimationFrame: (callback: unknown) => this.schedule(callback, this.untilFrame(), false, () => [this.elapsed]),
+      cancelAnimationFrame: clear(),
+      queueMicrotask: (callback: () => void) => void this.microtasks.push(callback),
+      performance: () => this.elapsed,
+      Date: Object.assign(Date, { prototype: RealDate.prototype, now, parse: RealDate.parse, UTC: RealDate.UTC }),
+    };
+  }
+}
+
+export function runTicking(ticking: Ticking): void {
+  while (!ticking.next().done);
+}

@@ -1,0 +1,39 @@
+import { realNow } from '../real-time';
+import { Clock, runTicking, TIMER_NAMES } from './clock';
+
+/** What `jasmine.clock()` gives. */
+export function createJasmineClock(): { uninstall(): void } {
+  let clock = new Clock(false);
+
+  function installed(): Clock {
+    if (clock.isFaking('setTimeout')) return clock;
+    throw new Error('The mock clock is not installed. Call jasmine.clock().install() first.');
+  }
+
+  const controls = {
+    install() {
+      if (clock.isFaking('setTimeout')) throw new Error('The mock clock is already installed. Call jasmine.clock().uninstall() first.');
+      clock.fake((name) => TIMER_NAMES.includes(name));
+      return controls;
+    },
+    uninstall() {
+      clock.restore();
+      clock = new Clock(false);
+    },
+    withMock(body: () => void) {
+      controls.install();
+      try {
+        body();
+      } finally {
+        controls.uninstall();
+      }
+    },
+    mockDate(date: unknown = realNow()) {
+      clock.setNow(date);
+      clock.fake((name) => name === 'Date');
+    },
+    tick: (ms: unknown) => runTicking(installed().tick(ms)),
+    autoTick: () => installed().drive(0, () => clock.next()),
+  };
+  return controls;
+}

@@ -1,0 +1,160 @@
+import { print } from '../../matchers/print';
+import { LIMITS, type Failure } from '../protocol';
+import { isThenable } from './attempt';
+import { LONGEST_DELAY } from './real-time';
+import { createSuite, lineage, type Body, type Mode, type Step, type Suite, type Test } from './tree';
+
+/** What `.skip`, `.only`, `.failing` and `.concurrent` add up to. */
+export interface Marks {
+  mode: Mode;
+  failing: boolean;
+  concurrent: boolean;
+}
+
+export interface Declarations {
+  describe(marks: Marks, name: unknown, body: unknown): void;
+  test(marks: Marks, name: unknown, body: unknown, options: unknown): void;
+  hook(kind: Step['kind'], body: unknown, timeout: unknown): void;
+}
+
+export interface Collector extends Declarations {
+  root: Suite;
+  tests: Test[];
+  /** Refuses any further declaration. */
+  close(): void;
+}
+
+export const titleOf = (name: unknown): string => (typeof name === 'function' ? name.name : String(name));
+
+export function checkTimeout(value: unknown, what: string): number {
+  if (typeof value === 'number' && value >= 0) return Math.min(value, LONGEST_DELAY);
+  throw new TypeError(`${what} must be a number of milliseconds, not ${print(value)}.`);
+}
+
+export function checkBody(body: unknown, what: string): Body {
+  if (typeof body !== 'function') throw new TypeError(`${what} needs a function, not ${print(body)}.`);
+  // Calling a generator runs none of it, so it would always pass.
+  if (Object.prototype.toString.call(body).includes('Generator')) {
+    throw new TypeError(`${what}: generator functions are not supported. Use an async function.`);
+  }
+  return body as Body;
+}
+
+function readOptions(options: unknown, what: string): Pick<Test, 'points' | 'hint' | 'timeout'> {
+  const read = { points: 1, hint: undefined as string | undefined, timeout: 0 };
+  Object.entries(typeof options === 'object' ? (options ?? {}) : { timeout: options }).forEach((entry: [string, unknown]) => {
+    const key = entry[0];
+    const value = entry[1];
+    if (value === undefined) return;
+    if (key === 'timeout') read.timeout = checkTimeout(value, `${what}: the timeout`);
+    else if (key === 'hint' && typeof value === 'string') read.hint = value;
+    else if (key === 'points' && typeof value === 'number' && value >= 0 && value < Infinity) read.points = value;
+    else {
+      const rule = 'The options are points (a number, 0 or more), hint (a string) and timeout.';
+      throw new TypeError(`${what}: { ${key}: ${print(value)} } is not supported. ${rule}`);
+    }
+  });
+  return read;
+}
+
+/** `report` raises an error that left a suite unfinished, and gives it back as a failure. */
+export function createCollector(jest: boolean, report: (error: unknown) => Failure): Collector {
+  const root = createSuite();
+  const tests: Test[] = [];
+  const waitingSuites = new Map<Suite, Error>();
+  let current = root;
+  let closed = false;
+
+  function checkOpen(what: string): void {
+    if (closed) throw new Error(`${what} came after the tests had started. It cannot go in a test, a hook or a timer.`);
+  }
+
+  function addTest(suite: Suite, name: string, marks: Marks, body: Body, options?: unknown): Test {
+    if (tests.length >= LIMITS.tests) throw new RangeError(`A run can have at most ${LIMITS.tests} tests.`);
+    const test: Test = {
+      ...readOptions(options, `The test "${name}"`),
+      kind: 'test',
+      index: tests.length,
+      name,
+      path: suite.path,
+      suite,
+      body,
+      site: new Error(),
+      mode: marks.mode,
+      failing: marks.failing,
+      hookless: jest && marks.concurrent,
+      skipped: false,
+      failures: [],
+      ended: false,
+    };
+    tests.push(test);
+    suite.children.push(test);
+    return test;
+  }
+
+  /** A failed test stands for those that were never declared, so that losing them cannot give full marks. */
+  function abandon(suite: Suite, error: unknown): void {
+    const test = addTest(suite, '(the rest of this describe)', { mode: 'skip', failing: false, concurrent: false }, () => {});
+    test.failures.push(report(error));
+  }
+
+  function noteFocus(): void {
+    lineage(current).forEach((suite) => (suite.holdsFocus = true));
+  }
+
+  return {
+    root,
+    tests,
+
+    describe({ mode }, name, body) {
+      const what = `describe("${titleOf(name)}")`;
+      checkOpen(what);
+      const declare = checkBody(body, what);
+      if (mode === 'only') noteFocus();
+      const parent = current;
+      const suite = createSuite(parent, titleOf(name), mode);
+      parent.children.push(suite);
+      current = suite;
+      try {
+        const result = declare();
+        if (isThenable(result)) {
+          waitingSuites.set(suite, new Error(`${what} cannot wait for a promise. Move the await into beforeAll or a test.`));
+          result.then(() => waitingSuites.delete(suite));
+        }
+      } catch (error) {
+        if (jest || tests.length >= LIMITS.tests) throw error;
+        abandon(suite, error);
+      } finally {
+        current = parent;
+      }
+    },
+
+    test(marks, name, body, options) {
+      const what = `The test "${titleOf(name)}"`;
+      checkOpen(what);
+      if (body === undefined) addTest(current, titleOf(name), { ...marks, mode: 'skip' }, () => {}, options);
+      else if (addTest(current, titleOf(name), marks, checkBody(body, what), options).mode === 'only') {
+        current.holdsFocusedTest = true;
+        noteFocus();
+      }
+    },
+
+    hook(kind, body, timeout) {
+      checkOpen(`${kind}()`);
+      const hook = {
+        kind,
+        body: checkBody(body, `${kind}()`),
+        timeout: checkTimeout(timeout ?? 0, `The timeout of ${kind}()`),
+        site: new Error(),
+        suite: current,
+      };
+      if (!jest && kind.startsWith('after')) current.hooks.unshift(hook);
+      else current.hooks.push(hook);
+    },
+
+    close() {
+      closed = true;
+      waitingSuites.forEach((error, suite) => (tests.length < LIMITS.tests ? abandon(suite, error) : report(error)));
+    },
+  };
+}

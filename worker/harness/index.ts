@@ -1,0 +1,94 @@
+import { print } from '../../matchers/print';
+import type { ModuleMocks } from '../evaluate/types';
+import { createCollector, type Declarations } from './collect';
+import { declarationGlobals, type Members } from './declare';
+import { createAssertions } from './expect';
+import type { Assertions } from './expect/types';
+import { explain, failureFrom, problemFrom, shorten } from './failures';
+import { createNamespaces } from './namespaces';
+import { settle } from './real-time';
+import { createRunner, type Settings } from './runner';
+import { markSkipped } from './tree';
+import type { Harness, HarnessOptions } from './types';
+import { vitestModule } from './vitest';
+
+/** What one side, the tests or the learner's code, can reach. The two sides share no object. */
+interface Side {
+  globals: Members;
+  builtinModule(specifier: string): object;
+  restore(): void;
+}
+
+const ignore = () => {};
+
+function lazy<Value>(create: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => (value ??= create());
+}
+
+export function createHarness(options: HarnessOptions): Harness {
+  const { dialect, emit, locate, matchers } = options;
+  const jest = dialect === 'jest';
+  const settings: Settings = { timeout: options.timeout };
+  const newAssertions = (): Assertions => createAssertions({ dialect, matchers, locate, reporter: () => runner().reporter() });
+  const assertions = lazy(newAssertions);
+  const runner = lazy(() => createRunner(options, settings, assertions()));
+  const collector = createCollector(jest, (error) => {
+    const failure = shorten(failureFrom(error, undefined, assertions(), locate));
+    emit({ type: 'error', problem: problemFrom(failure, 'In describe') });
+    return failure;
+  });
+  let announced = false;
+
+  function createSide(declarations: Declarations, own: Assertions, mocks: ModuleMocks, limits: Settings, pending: unknown): Side {
+    const { restore, ...namespaces } = createNamespaces(own, mocks, limits);
+    function fail(reason?: unknown): void {
+      const text = reason instanceof Error ? explain(reason) : typeof reason === 'string' ? reason : print(reason);
+      const error = new Error(reason === undefined ? 'Failed' : `Failed: ${text}`);
+      if (jest) throw error;
+      runner().reporter()({ message: error.message, place: locate(error) });
+    }
+    const globals = { ...declarationGlobals(declarations, jest), ...own.globals, ...namespaces, fail, pending };
+    const vitest = lazy(() => vitestModule(declarations, globals));
+    return { globals, restore, builtinModule: (specifier) => (specifier === 'vitest' ? vitest() : globals) };
+  }
+
+  const testSide = lazy(() => createSide(collector, assertions(), options.mocks, settings, runner().pending));
+  const bystanderSide = lazy(() => {
+    const requireActual = (specifier: string) => options.mocks.requireActual(specifier);
+    const mocks = { mock: ignore, unmock: ignore, resetModules: ignore, requireActual, requireMock: requireActual };
+    return createSide({ describe: ignore, test: ignore, hook: ignore }, newAssertions(), mocks, { timeout: options.timeout }, () => {});
+  });
+
+  function announce(): void {
+    if (announced) return;
+    announced = true;
+    collector.close();
+    markSkipped(collector.tests, jest);
+    const tests = collector.tests.map(({ name, path, points, hint, skipped }) => ({ name, path, points, hint, skipped }));
+    if (tests.length) emit({ type: 'tests', tests });
+  }
+
+  return {
+    get globals() {
+      return testSide().globals;
+    },
+    get bystanderGlobals() {
+      return bystanderSide().globals;
+    },
+    builtinModule(specifier, bystander) {
+      if (specifier !== '@jest/globals' && specifier !== 'vitest') return undefined;
+      return (bystander ? bystanderSide : testSide)().builtinModule(specifier);
+    },
+    announce,
+    async run() {
+      if (!collector.root.children.length) return announce();
+      // A rejection left by the top-level code is not the first test's.
+      await settle();
+      announce();
+      await runner().run(collector.root);
+      testSide().restore();
+    },
+    claim: (error) => collector.tests.length > 0 && runner().claim(error),
+  };
+}

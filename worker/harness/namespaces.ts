@@ -1,0 +1,139 @@
+import type { ModuleMocks } from '../evaluate/types';
+import { isThenable } from './attempt';
+import { createJasmineClock } from './clock/jasmine-clock';
+import { createJestTimers } from './clock/jest-timers';
+import { checkTimeout } from './collect';
+import type { Members } from './declare';
+import type { Assertions } from './expect/types';
+import type { Settings } from './runner';
+
+export interface Namespaces {
+  jasmine: object;
+  jest: object;
+  vi: object;
+  /** Puts real time back. */
+  restore(): void;
+}
+
+type Commands = Record<string, (...parameters: never[]) => unknown>;
+
+/** `await`, JSON, module interop and printers ask any object for these. */
+const PROBES = ['then', 'toJSON', '__esModule', 'default', 'asymmetricMatch', '$$typeof', 'nodeType'];
+
+/** An object whose missing members fail by name. */
+export function strict<Target extends object>(name: string, members: Target): Target {
+  function check(key: string | symbol): void {
+    if (typeof key === 'string' && !(key in members) && !PROBES.includes(key)) throw new Error(`${name}.${key} is not supported here.`);
+  }
+  return new Proxy(members, {
+    get: (target, key) => (check(key), Reflect.get(target, key)),
+    set: (target, key, value) => (check(key), Reflect.set(target, key, value)),
+  });
+}
+
+/** Each of `commands` returns the namespace, so that calls can be chained. */
+function chainable(name: string, members: Members, commands: Commands): object {
+  const namespace = strict(name, members);
+  Object.entries(commands).forEach(([key, command]) => {
+    members[key] = (...parameters: unknown[]) => {
+      Reflect.apply(command, undefined, parameters);
+      return namespace;
+    };
+  });
+  return namespace;
+}
+
+function moduleCommands(mocks: ModuleMocks, assertions: Assertions): Commands {
+  const mock = (specifier: string, factory?: () => unknown) => mocks.mock(specifier, factory, assertions.automock);
+  const unmock = (specifier: string) => mocks.unmock(specifier);
+  return {
+    mock,
+    doMock: mock,
+    setMock: (specifier: string, exports: unknown) => mock(specifier, () => exports),
+    unmock,
+    dontMock: unmock,
+    resetModules: () => mocks.resetModules(),
+    isolateModules(body: () => void) {
+      mocks.resetModules();
+      try {
+        body();
+      } finally {
+        mocks.resetModules();
+      }
+    },
+  };
+}
+
+function vitestCommands(mocks: ModuleMocks, assertions: Assertions): Commands {
+  const stubbed = new Map<string, PropertyDescriptor | undefined>();
+  function mock(specifier: string, factory?: () => unknown): void {
+    const refuse = () => {
+      throw new Error(`vi.mock("${specifier}") supports only a factory that is not async and takes no parameters.`);
+    };
+    if (factory && (typeof factory !== 'function' || factory.length)) refuse();
+    const checked = () => {
+      const exports = factory!();
+      return isThenable(exports) ? refuse() : { __esModule: true, ...(exports as object) };
+    };
+    mocks.mock(specifier, factory && checked, assertions.automock);
+  }
+  return {
+    mock,
+    doMock: mock,
+    doUnmock: (specifier: string) => mocks.unmock(specifier),
+    stubGlobal(name: string, value: unknown) {
+      if (!stubbed.has(name)) stubbed.set(name, Object.getOwnPropertyDescriptor(globalThis, name));
+      // A `var` or function of a script cannot be redefined, only assigned.
+      if (!Reflect.defineProperty(globalThis, name, { value, writable: true, configurable: true })) Reflect.set(globalThis, name, value);
+    },
+    unstubAllGlobals() {
+      stubbed.forEach((original, name) => (original ? Object.defineProperty(globalThis, name, original) : Reflect.deleteProperty(globalThis, name)));
+      stubbed.clear();
+    },
+  };
+}
+
+export function createNamespaces(assertions: Assertions, mocks: ModuleMocks, settings: Settings): Namespaces {
+  const clock = strict('jasmine.clock()', createJasmineClock());
+  const timers = createJestTimers();
+  const commands = { ...timers.commands, ...moduleCommands(mocks, assertions) };
+  const members = { ...assertions.jest, ...timers.queries };
+  const setTimeLimit = (ms: unknown, what: string) => (settings.timeout = checkTimeout(ms, what) || settings.timeout);
+
+  return {
+    jasmine: strict('jasmine', {
+      ...assertions.jasmine,
+      clock: () => clock,
+      get DEFAULT_TIMEOUT_INTERVAL() {
+        return settings.timeout;
+      },
+      set DEFAULT_TIMEOUT_INTERVAL(ms) {
+        setTimeLimit(ms, 'jasmine.DEFAULT_TIMEOUT_INTERVAL');
+      },
+    }),
+    jest: chainable(
+      'jest',
+      {
+        ...members,
+        requireActual: (specifier: string) => mocks.requireActual(specifier),
+        requireMock: (specifier: string) => mocks.requireMock(specifier),
+        createMockFromModule: (specifier: string) => assertions.automock(mocks.requireActual(specifier)),
+      },
+      { ...commands, setTimeout: (ms: unknown) => setTimeLimit(ms, 'The value for jest.setTimeout()') },
+    ),
+    vi: chainable(
+      'vi',
+      {
+        ...members,
+        ...timers.vitestQueries,
+        importActual: async (specifier: string) => mocks.requireActual(specifier),
+        importMock: async (specifier: string) => mocks.requireMock(specifier),
+      },
+      { ...commands, ...timers.vitest, ...vitestCommands(mocks, assertions) },
+    ),
+    restore() {
+      timers.commands.useRealTimers();
+      clock.uninstall();
+    },
+  };
+}

@@ -1,0 +1,24 @@
+// Taken as the sandbox starts, before any code can fake or replace them.
+export const { setTimeout: realSetTimeout, setInterval: realSetInterval, clearTimeout: realClearTimeout, Date: RealDate } = globalThis;
+export const realNow = RealDate.now;
+
+const { port1, port2 } = new MessageChannel();
+const post = port2.postMessage.bind(port2);
+const waiting: (() => void)[] = [];
+port1.onmessage = () => waiting.shift()?.();
+
+function nextTask(callback: () => void): void {
+  waiting.push(callback);
+  post(0);
+}
+
+/**
+ * Waits until promise callbacks have run and unhandled rejections have been raised, without a timer's minimum delay.
+ * That takes two tasks: in a Chromium worker the first message always arrives ahead of `unhandledrejection`.
+ */
+export function settle(): Promise<void> {
+  return new Promise((resolve) => nextTask(() => nextTask(resolve)));
+}
+
+/** Timers take a delay above this for none at all. */
+export const LONGEST_DELAY = 2 ** 31 - 1;

@@ -1,0 +1,199 @@
+import type { Failure, Place } from '../protocol';
+import { attempt } from './attempt';
+import type { Assertions } from './expect/types';
+import { failureFrom, MOST_FAILURES, problemFrom, shorten } from './failures';
+import { settle } from './real-time';
+import { watchTimers } from './timer-owners';
+import { isTest, lineage, willRun, writtenBody, type Step, type Suite, type Test } from './tree';
+import type { HarnessOptions } from './types';
+
+export interface Settings {
+  /** Default time for each test and hook. */
+  timeout: number;
+}
+
+export interface Runner {
+  run(root: Suite): Promise<void>;
+  claim(error: unknown): boolean;
+  /** Gives a function that records a failure on whatever is running now. */
+  reporter(): (failure: Failure) => void;
+  /** Leaves the running test, as skipped. */
+  pending(reason?: unknown): never;
+}
+
+export function createRunner(options: HarnessOptions, settings: Settings, assertions: Assertions): Runner {
+  const { emit, locate } = options;
+  const jest = options.dialect === 'jest';
+  const timers = watchTimers(() => runningTest);
+  const pendingSignals = new Set<unknown>();
+  let running = false;
+  let runningTest: Test | undefined;
+  let announcedTest: Test | undefined;
+  /** Hands an uncaught error to the step that is being waited for. */
+  let interrupt: ((error: unknown) => void) | undefined;
+  let strayFailures = 0;
+
+  function end(test: Test): void {
+    test.ended = true;
+    const { index, skipped, failures } = test;
+    const status = skipped ? 'skipped' : failures.length ? 'failed' : 'passed';
+    emit({ type: 'test-end', index, status, failures: skipped ? [] : failures.slice() });
+  }
+
+  function record(test: Test | undefined, failure: Failure, where = 'Outside any test'): void {
+    if (!test || !running) {
+      if (strayFailures++ < MOST_FAILURES) emit({ type: 'error', problem: problemFrom(shorten(failure), where) });
+    } else if (test.failures.length < MOST_FAILURES) {
+      test.failures.push(shorten(failure));
+      if (test.ended) end(test);
+    }
+  }
+
+  function isWrittenIn(test: Test | undefined, place: Place | undefined): boolean {
+    const start = test && locate(test.site);
+    if (!start || place?.tab !== start.tab) return false;
+    return place.line >= start.line && place.line < start.line + String(writtenBody(test.body)).split('\n').length;
+  }
+
+  /** Resolves when the step has finished. `onFailure` hears what stopped it, and what it throws later. */
+  async function runStep(step: Step, context: object, onFailure: (failure: Failure, uncaught?: boolean) => void): Promise<void> {
+    const test = runningTest;
+    const ms = step.timeout || settings.timeout;
+    emit(test && test !== announcedTest ? { type: 'test-start', index: test.index, ms } : { type: 'step', ms });
+    announcedTest = test;
+    options.beginStretch(ms);
+    timers.clear();
+
+    const onFault = (message: string) => onFailure({ message, place: locate(step.site) });
+    function onError(error: unknown, uncaught?: boolean): void {
+      if (test && !test.ended && pendingSignals.has(error)) test.skipped = true;
+      onFailure(failureFrom(error, step.site, assertions, locate), uncaught);
+    }
+
+    let finished = false;
+    await new Promise<void>((resolve) => {
+      const stop = attempt(step, { ms, jest, context, onError, onFault }, () => {
+        finished = true;
+        resolve();
+      });
+      interrupt = (error) => {
+        onError(error, true);
+        // The callback that threw was most likely the one to call `done`.
+        if (step.body.length) stop();
+      };
+    });
+    interrupt = undefined;
+    if (!finished) onFault('The test could not be waited for, because Promise has been changed.');
+  }
+
+  const hooksOf = (suites: Suite[], kind: Step['kind']) => suites.flatMap((suite) => suite.hooks.filter((hook) => hook.kind === kind));
+
+  const notRun = (hook: Step, failure: Failure): Failure => ({
+    ...failure,
+    message: `Not run, because ${hook.kind} failed: ${failure.message}`,
+  });
+
+  async function runBody(test: Test, context: object): Promise<void> {
+    const earlier = test.failures.length;
+    let failed = false;
+    await runStep(test, context, (failure, uncaught) => {
+      if (test.failing && !uncaught) failed = true;
+      else record(test, failure);
+    });
+    if (!test.failing) return;
+    // Jasmine's expectations do not throw, so theirs are already on the test.
+    if (!jest && test.failures.splice(earlier).length) failed = true;
+    if (!failed) record(test, { message: 'This test is marked as failing, but it passed.', place: locate(test.site) });
+  }
+
+  async function runTest(test: Test, shared: object): Promise<void> {
+    const context = { ...shared };
+    let suites = test.hookless ? [] : lineage(test.suite);
+    let broken: Step | undefined;
+    const runHook = (hook: Step) =>
+      runStep(hook, context, (failure) => {
+        broken ??= hook;
+        record(test, { ...failure, message: `In ${hook.kind}: ${failure.message}` });
+        if (!jest && !test.skipped) test.suite.halted ??= notRun(hook, failure);
+      });
+
+    runningTest = test;
+    assertions.enter('test');
+    for (const hook of hooksOf(suites.toReversed(), 'beforeEach')) if (!broken) await runHook(hook);
+    if (!broken) await runBody(test, context);
+    // Jasmine does not clean up after suites whose set-up it never reached.
+    else if (!jest) suites = lineage(broken.suite);
+    for (const hook of hooksOf(suites, 'afterEach')) await runHook(hook);
+    await settle();
+    assertions.exit().forEach((failure) => record(test, failure));
+    runningTest = undefined;
+  }
+
+  const haltedBy = (suite: Suite) => lineage(suite).find((outer) => outer.halted)?.halted;
+
+  async function runSuite(suite: Suite, shared: object): Promise<void> {
+    const context = { ...shared };
+    const active = willRun(suite) && (jest || !haltedBy(suite));
+    async function runHooks(kind: Step['kind'], onFailure: (failure: Failure, hook: Step) => void): Promise<void> {
+      for (const hook of active ? hooksOf([suite], kind) : []) {
+        if (kind === 'beforeAll' && suite.halted && !jest) return;
+        await runStep(hook, context, (failure) => onFailure(failure, hook));
+        await settle();
+      }
+    }
+
+    let settingUp = true;
+    assertions.enter('suite');
+    await runHooks('beforeAll', (failure, hook) => {
+      if (settingUp) suite.halted ??= notRun(hook, failure);
+      else record(undefined, failure, 'In beforeAll');
+    });
+    settingUp = false;
+    for (const child of suite.children) {
+      if (isTest(child)) {
+        const halted = haltedBy(suite);
+        if (halted) record(child, halted);
+        if (!child.skipped && !child.failures.length) await runTest(child, context);
+        end(child);
+      } else await runSuite(child, context);
+    }
+    await runHooks('afterAll', (failure) => record(undefined, failure, 'In afterAll'));
+    assertions.exit().forEach((failure) => record(undefined, failure));
+  }
+
+  return {
+    async run(root) {
+      running = true;
+      try {
+        await runSuite(root, {});
+      } catch (error) {
+        record(undefined, failureFrom(error, undefined, assertions, locate), 'The tests could not be finished');
+      }
+      running = false;
+      runningTest = undefined;
+    },
+
+    claim(error) {
+      if (!running) return false;
+      const suspect = timers.suspect();
+      const late = suspect && !isWrittenIn(runningTest, locate(error));
+      const test = late ? suspect : runningTest;
+      if (interrupt && !late) interrupt(error);
+      else if (test) record(test, failureFrom(error, test.site, assertions, locate));
+      else return false;
+      return true;
+    },
+
+    reporter() {
+      const test = runningTest;
+      const suspect = timers.suspect();
+      return (failure) => record(isWrittenIn(suspect, failure.place) ? suspect : test, failure);
+    },
+
+    pending(reason) {
+      const signal = new Error(`pending(${typeof reason === 'string' ? reason : ''}) works only while a test is running.`);
+      pendingSignals.add(signal);
+      throw signal;
+    },
+  };
+}

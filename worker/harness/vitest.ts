@@ -1,0 +1,38 @@
+import { checkBody, titleOf, type Declarations } from './collect';
+import { declarationGlobals, type Members } from './declare';
+import { strict } from './namespaces';
+import { wrapBody, type Body } from './tree';
+
+/** What `vitest` exports. Its functions are handed a context in place of `done`, and may have their options ahead of them. */
+export function vitestModule(declarations: Declarations, { expect, vi, pending }: Members): Members {
+  const contextFor = (name: string) => strict('context', { expect, skip, task: { name } });
+
+  function skip(condition: unknown = true): void {
+    if (condition) (pending as () => void)();
+  }
+
+  /** Jest refuses a test that returns a value; Vitest does not. */
+  function testBody(body: Body, name: string): Body {
+    return wrapBody(body, false, async () => void (await body(contextFor(name))));
+  }
+
+  const adapted: Declarations = {
+    describe: declarations.describe,
+    test(marks, name, second, third) {
+      const [body, options] = typeof second === 'object' ? [third, second] : [second, third];
+      const title = titleOf(name);
+      declarations.test({ ...marks, concurrent: false }, title, body && testBody(checkBody(body, `The test "${title}"`), title), options);
+    },
+    hook(kind, written, timeout) {
+      const body = checkBody(written, `${kind}()`);
+      let cleanUp: unknown;
+      declarations.hook(kind, async () => void (cleanUp = await body(contextFor(kind))), timeout);
+      // A `before` hook may return the function that undoes it.
+      if (kind.startsWith('before')) {
+        declarations.hook(kind === 'beforeAll' ? 'afterAll' : 'afterEach', () => typeof cleanUp === 'function' && cleanUp(), timeout);
+      }
+    },
+  };
+  const globals = declarationGlobals(adapted, true, false);
+  return { ...globals, suite: globals.describe, expect, vi, vitest: vi };
+}

@@ -17,7 +17,7 @@ function json(value: unknown): string {
 
 function format(letter: string, value: unknown): string {
   if (letter === 's') return plain(value);
-  if (letter === 'j') return json(value);
+  if (letter === 'j' || (letter === 'p' && typeof value === 'string')) return json(value);
   if (!'dif'.includes(letter) || typeof value === 'bigint' || typeof value === 'symbol') return print(value);
   return print(letter === 'd' ? Number(value) : letter === 'i' ? parseInt(plain(value)) : parseFloat(plain(value)));
 }

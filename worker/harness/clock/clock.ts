@@ -23,13 +23,15 @@ export class Clock {
   elapsed = 0;
   /** What the date was then. */
   origin = 0;
+  /** Jest moves in whole milliseconds, and keeps the rest here. */
+  fraction = 0;
   /** How many timers may follow one another with no end in sight. */
   limit = 100_000;
   /** Soonest first. */
   timers: Timer[] = [];
   microtasks: (() => void)[] = [];
   private lastId = FIRST_ID;
-  private firing = false;
+  private advancing = false;
   private driver: ReturnType<typeof realSetInterval> | undefined = undefined;
   private readonly restorers = new Map<string, () => void>();
 
@@ -37,13 +39,14 @@ export class Clock {
   constructor(private readonly jest: boolean) {}
 
   now(): number {
-    return this.origin + Math.floor(this.elapsed);
+    return Math.floor(this.origin + this.elapsed);
   }
 
   setNow(time: unknown): void {
     const now = new RealDate(time as number).getTime();
     if (Number.isNaN(now)) throw new TypeError(`The clock cannot be set to ${print(time)}: it needs a Date or a number.`);
-    this.origin = now - Math.floor(this.elapsed);
+    this.origin = now - this.elapsed;
+    this.fraction = 0;
   }
 
   isFaking(name: string): boolean {
@@ -75,7 +78,7 @@ export class Clock {
   }
 
   untilFrame(): number {
-    return FRAME - (Math.floor(this.elapsed) % FRAME);
+    return FRAME - (this.elapsed % FRAME);
   }
 
   runMicrotasks(): void {
@@ -87,7 +90,12 @@ export class Clock {
 
   *next(): Ticking {
     this.runMicrotasks();
-    this.fireFirst();
+    this.advancing = true;
+    try {
+      this.fireFirst();
+    } finally {
+      this.advancing = false;
+    }
     yield;
   }
 
@@ -101,12 +109,15 @@ export class Clock {
 
   *tick(ms: unknown = 0): Ticking {
     if (typeof ms !== 'number' || !(ms >= 0)) throw new TypeError(`The clock cannot advance by ${print(ms)}: it needs milliseconds.`);
-    const end = this.elapsed + ms;
+    const total = ms + this.fraction;
+    this.fraction = this.jest ? total % 1 || 0 : 0;
+    const end = this.elapsed + total - this.fraction;
     const errors: unknown[] = [];
     // Jasmine leaves a timer that is set at the last instant for the next tick.
     let newestId = Infinity;
     let standstill = 0;
     this.runMicrotasks();
+    this.advancing = true;
     for (let timer; (timer = this.timers[0]) && timer.due <= end && timer.id <= newestId; ) {
       if (!this.jest && timer.due === end) newestId = Math.min(newestId, this.lastId);
       standstill = timer.due > this.elapsed ? 0 : standstill + 1;
@@ -119,6 +130,7 @@ export class Clock {
       }
       yield;
     }
+    this.advancing = false;
     this.elapsed = Math.max(this.elapsed, end);
     if (errors.length) throw errors[0];
   }
@@ -136,13 +148,8 @@ export class Clock {
       for (let index = 0; this.timers[index]?.due === timer.due; index++) this.repeat(this.timers[index]!);
     }
     this.elapsed = Math.max(this.elapsed, timer.due);
-    this.firing = true;
-    try {
-      timer.fire();
-      this.runMicrotasks();
-    } finally {
-      this.firing = false;
-    }
+    timer.fire();
+    this.runMicrotasks();
   }
 
   private repeat(timer: Timer): void {
@@ -158,7 +165,7 @@ export class Clock {
     if (typeof callback !== 'function') throw new TypeError(`A timer needs a function to call, not ${print(callback)}.`);
     let ms = Math.max(Number(delay) || 0, 0);
     if (this.jest) ms = ms > LONGEST_DELAY ? 1 : Math.floor(ms);
-    const due = this.jest ? Math.floor(this.elapsed) + (ms || Number(this.firing)) : this.elapsed + ms;
+    const due = this.elapsed + (ms || Number(this.jest && this.advancing));
     const interval = repeats ? ms || 1 : 0;
     this.insert({ id: ++this.lastId, due, interval, fire: () => Reflect.apply(callback, undefined, parameters()) });
     return this.lastId;
@@ -184,7 +191,7 @@ export class Clock {
       requestAnimationFrame: (callback: unknown) => this.schedule(callback, this.untilFrame(), false, () => [this.elapsed]),
       cancelAnimationFrame: clear(),
       queueMicrotask: (callback: () => void) => void this.microtasks.push(callback),
-      performance: () => this.elapsed,
+      performance: () => this.elapsed + this.fraction,
       Date: Object.assign(Date, { prototype: RealDate.prototype, now, parse: RealDate.parse, UTC: RealDate.UTC }),
     };
   }

@@ -17,7 +17,7 @@ const ADVANCES: Record<string, (clock: Clock, amount?: number) => Ticking> = {
   advanceTimersByTime: (clock, ms) => clock.tick(ms),
   advanceTimersToNextFrame: (clock) => clock.tick(clock.untilFrame()),
   runAllTimers: (clock) => clock.all(),
-  runOnlyPendingTimers: (clock) => clock.tick(Math.max((clock.timers.at(-1)?.due ?? 0) - clock.elapsed, 0)),
+  runOnlyPendingTimers: (clock) => clock.tick((clock.timers.at(-1)?.due ?? clock.elapsed) - clock.elapsed),
   *advanceTimersToNextTimer(clock, steps = 1) {
     for (; steps > 0; steps--) {
       yield* clock.next();
@@ -39,6 +39,7 @@ export interface JestTimers {
 export function createJestTimers(): JestTimers {
   let clock: Clock | undefined;
   let timersAreFake = false;
+  let firstDate = 0;
 
   function useRealTimers(): void {
     clock?.restore();
@@ -54,6 +55,7 @@ export function createJestTimers(): JestTimers {
     const fresh = (clock = new Clock(true));
     timersAreFake = true;
     fresh.setNow(given.now ?? realNow());
+    firstDate = fresh.origin;
     fresh.limit = given.timerLimit || fresh.limit;
     fresh.fake((name) => !given.doNotFake?.includes(name) && (given.toFake?.includes(name) ?? true));
     const step = given.advanceTimers === true ? 20 : given.advanceTimers;
@@ -72,7 +74,7 @@ export function createJestTimers(): JestTimers {
     useRealTimers,
     runAllTicks: () => fakeClock('runAllTicks').runMicrotasks(),
     setSystemTime: (time: unknown = 0) => fakeClock('setSystemTime').setNow(time),
-    clearAllTimers: () => clock && Object.assign(clock, { timers: [], microtasks: [], elapsed: 0 }),
+    clearAllTimers: () => timersAreFake && Object.assign(clock!, { timers: [], microtasks: [], elapsed: 0, fraction: 0, origin: firstDate }),
   };
   const queries: Members = {
     now: () => clock?.now() ?? realNow(),

@@ -1,13 +1,18 @@
 import type { Mode } from '../modes/mode';
 import type { EditorOptions, ExerciseOptions, ScriptOptions } from './options';
+import type { Regions } from './regions/parts';
 
 export interface Tab {
   readonly name: string;
   readonly file: string;
   readonly mode: Mode;
-  /** The author's text, dedented, with `\n` line ends. Empty until `url` has loaded. */
+  /** The author's text as it is shown: dedented, with `\n` line ends, without markers or hidden regions. Empty until `url` has loaded. */
   readonly starter: string;
+  /** As it is shown, like `starter`. */
   readonly solution?: string;
+  /** Present where the text has markers. */
+  readonly regions?: Regions;
+  readonly solutionRegions?: Regions;
   readonly hasPreview: boolean;
   readonly readOnly: boolean;
   readonly hidden: boolean;

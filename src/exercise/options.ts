@@ -110,6 +110,8 @@ export interface ExerciseOptions {
   allowFiles?: boolean;
   /** CodeMirror extensions for every editor. */
   extensions?: EditorExtension;
+  /** Tells the `check` command that the starting code is meant to pass, as in a refactoring task. Default: false. */
+  starterPasses?: boolean;
 }
 
 export interface SuiteOptions extends ExerciseOptions {
@@ -127,4 +129,6 @@ export interface Submission {
   format: 1;
   name: string;
   editors: Record<string, string>;
+  /** By tab, the ranges of its text that the learner wrote. Present only where the text alone does not place a hidden region. */
+  regions?: Record<string, [from: number, to: number][]>;
 }

@@ -1,5 +1,6 @@
-import type { PreviewSettings, Tab } from '../exercise/exercise';
+import type { Exercise, PreviewSettings, Tab } from '../exercise/exercise';
 import type { EditorData, EditorOptions, Submission } from '../exercise/options';
+import type { Range } from '../exercise/regions/parts';
 import type { Emitter } from '../util/emitter';
 
 /** `learner` is typing: the editor already shows it. */
@@ -20,7 +21,9 @@ export type Notice =
   /** The author changed the starter of a tab that the learner has edited. */
   | { kind: 'starter-changed'; name: string }
   /** Reset, or taking a new starter, replaced the learner's code; `restore()` brings it back. */
-  | { kind: 'replaced' };
+  | { kind: 'replaced' }
+  /** The file of a tab that was added later did not load. */
+  | { kind: 'missing-file'; name: string; message: string };
 
 /** The exercise as it stands now: tabs, texts and input. */
 export interface Workspace {
@@ -36,6 +39,9 @@ export interface Workspace {
   text(name: string): string;
   /** What runs. `shownLines[n - 1]` is where line n is shown, 0 if hidden; absent when the two are the same. */
   source(name: string): { text: string; shownLines?: number[] };
+  /** Where in `text(name)` the learner may type, what is locked, and what starts folded. Undefined for a tab without regions. */
+  regions(name: string): { open: Range[]; locked: Range[]; folded: Range[] } | undefined;
+  /** Does nothing for an unknown name. Text that is too long or changes a locked region throws; if it was typed, it is taken back. */
   setText(name: string, text: string, cause: Cause, clearHistory?: boolean): void;
   setStdin(text: string): void;
   setPreview(preview: PreviewSettings): void;
@@ -51,4 +57,35 @@ export interface Workspace {
   editorData(): EditorData;
   submission(): Submission;
   loadSubmission(submission: unknown): void;
+}
+
+/** A tab's text, with what is needed to put it back. */
+export interface SavedText {
+  text: string;
+  /** The editable ranges, in a tab with regions. */
+  open?: Range[];
+  /** It is one of the learner's own files. */
+  own?: boolean;
+}
+
+/** What `restore()` brings back. A tab with no text did not exist. */
+export interface Replaced {
+  tabs: { name: string; saved?: SavedText }[];
+  stdin?: string;
+}
+
+/** The workspace as its owner and the drafts see it. */
+export interface OwnedWorkspace extends Workspace {
+  replaced: Replaced | undefined;
+  /** Takes the files that `loadExercise` fetched. Text that was set before then stays. */
+  load(loaded: Exercise): void;
+  /** Resolves when the files of tabs that were added later have loaded or failed. */
+  settled(): Promise<void>;
+  /** `loading` waits for its file; `fresh` has not been set by anyone; `set` has. */
+  state(name: string): 'loading' | 'fresh' | 'set';
+  saved(name: string): SavedText;
+  /** Puts saved text back, making the learner's file if need be. Without `saved`, it is the starter, or no such file. */
+  putBack(name: string, saved: SavedText | undefined, cause: Cause): void;
+  notify(notice: Notice): void;
+  destroy(): void;
 }

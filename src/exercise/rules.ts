@@ -1,0 +1,125 @@
+import { didYouMean, offerChoices } from './nearest';
+
+/** What an option may hold. It is plain data, from which both the validator and the JSON Schema work. */
+export type Rule =
+  | keyof typeof SIMPLE
+  | { oneOf: readonly string[] }
+  | { either: readonly Rule[] }
+  | { list: Rule }
+  | { map: Rule }
+  | { atLeast: number }
+  | Fields;
+
+export interface Fields {
+  /** By name: its rule, then its default if it has one. */
+  fields: Readonly<Record<string, Row>>;
+  required?: readonly string[];
+}
+
+export type Row = readonly [rule: Rule, fallback?: unknown];
+
+/** The JavaScript type of each simple rule, and how a message asks for it. */
+const SIMPLE = {
+  text: ['string', 'a string'],
+  /** A string for which `''` and `false` mean none. */
+  label: ['string', 'a string'],
+  url: ['string', 'a URL'],
+  origin: ['string', 'an origin such as "https://api.example.com"'],
+  length: ['string', 'a CSS length such as "20em"'],
+  boolean: ['boolean', 'true or false'],
+  function: ['function', 'a function'],
+  /** Not the exercise's own data, so neither checked nor copied. */
+  opaque: ['', ''],
+} as const;
+
+/** The longest delay that timers take. */
+export const MAX_NUMBER = 2 ** 31 - 1;
+export const LENGTH = /^\s*(auto|[\d.]+[a-zA-Z%]*|(calc|min|max|clamp|var)\([^;{}]*\))\s*$/;
+/** Origins go into a Content Security Policy, where a host with `;` or `'` in it would be syntax. */
+const ORIGIN = /^(http|ws)s?:\/\/[a-z\d_.-]+(:\d+)?$/;
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+export function fail(path: string, message: string): never {
+  throw new TypeError(`${path || 'options'}: ${message}`);
+}
+
+export function warn(message: string): void {
+  console.warn(`InlineCodeSuite: ${message}`);
+}
+
+function describe(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value);
+  if (typeof value === 'function') return 'a function';
+  return Array.isArray(value) ? 'an array' : isRecord(value) ? 'an object' : String(value);
+}
+
+function expected(rule: Rule): string {
+  if (typeof rule === 'string') return SIMPLE[rule][1];
+  if ('either' in rule) return rule.either.map(expected).join(', or ');
+  if ('oneOf' in rule) return `one of ${rule.oneOf.join(', ')}`;
+  if ('atLeast' in rule) return `a number from ${rule.atLeast} to ${MAX_NUMBER}`;
+  return 'list' in rule ? 'an array' : 'an object';
+}
+
+function hasType(rule: Rule, value: unknown): boolean {
+  if (typeof rule === 'string') return rule === 'opaque' || typeof value === SIMPLE[rule][0];
+  if ('either' in rule) return rule.either.some((choice) => hasType(choice, value));
+  if ('oneOf' in rule) return typeof value === 'string';
+  if ('atLeast' in rule) return typeof value === 'number' && value >= rule.atLeast && value <= MAX_NUMBER;
+  return 'list' in rule ? Array.isArray(value) : isRecord(value);
+}
+
+function parseUrl(text: string, base?: string): URL | undefined {
+  try {
+    return text.trim() ? new URL(text, base) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function readSimple(rule: keyof typeof SIMPLE, value: unknown, baseUrl?: string): unknown {
+  if (rule === 'url') return parseUrl(value as string, baseUrl)?.href;
+  if (rule === 'origin') return ORIGIN.exec(parseUrl(value as string)?.origin ?? '')?.[0];
+  if (rule === 'length') return LENGTH.exec(value as string)?.[1];
+  return value;
+}
+
+function readFields({ fields, required }: Fields, given: Record<string, unknown>, path: string, baseUrl?: string): unknown {
+  const pathTo = (key: string): string => (path ? `${path}.${key}` : key);
+  for (const key of Object.keys(given)) {
+    if (!Object.hasOwn(fields, key)) warn(`${pathTo(key)} is not an option, and is ignored.${didYouMean(key, Object.keys(fields))}`);
+  }
+  const copy: Record<string, unknown> = {};
+  for (const [key, [rule]] of Object.entries(fields)) {
+    const value = given[key];
+    const absent = value == null || ((rule === 'label' || rule === 'url') && (value === '' || value === false));
+    if (!absent) copy[key] = read(rule, value, pathTo(key), baseUrl);
+    else if (required?.includes(key)) fail(pathTo(key), `is missing. Give ${expected(rule)}.`);
+  }
+  return copy;
+}
+
+/** A checked copy of `value`, with URLs made absolute. What is wrong throws, naming `path`. */
+export function read(rule: Rule, value: unknown, path: string, baseUrl?: string): unknown {
+  const refuse = (): never => fail(path, `must be ${expected(rule)}, not ${describe(value)}.`);
+  if (!hasType(rule, value)) refuse();
+  if (typeof rule === 'string') return readSimple(rule, value, baseUrl) ?? refuse();
+  if ('either' in rule) return read(rule.either.find((choice) => hasType(choice, value))!, value, path, baseUrl);
+  if ('oneOf' in rule && !rule.oneOf.includes(value as string)) {
+    fail(path, `${describe(value)} is not a choice.${offerChoices(value as string, rule.oneOf)}`);
+  }
+  if ('list' in rule) {
+    return (value as unknown[]).flatMap((item, index) => (item == null ? [] : [read(rule.list, item, `${path}[${index}]`, baseUrl)]));
+  }
+  if ('map' in rule) {
+    return Object.fromEntries(Object.entries(value as object).map(([key, item]) => [key, read(rule.map, item, `${path}.${key}`, baseUrl)]));
+  }
+  return 'fields' in rule ? readFields(rule, value as Record<string, unknown>, path, baseUrl) : value;
+}
+
+export function defaultsOf({ fields }: Fields): Record<string, unknown> {
+  return structuredClone(Object.fromEntries(Object.entries(fields).flatMap(([key, row]) => (row.length > 1 ? [[key, row[1]]] : []))));
+}

@@ -1,0 +1,52 @@
+import { LIMITS } from '../../worker/protocol';
+import type { Mode } from '../modes/mode';
+import { findMode, modeNames, modeOfFile } from '../modes/registry';
+import { dedent, normalizeLineEnds } from './dedent';
+import type { Tab } from './exercise';
+import { offerChoices } from './nearest';
+import type { EditorOptions } from './options';
+import { parseRegions } from './regions/parse';
+import { shownText } from './regions/parts';
+import { defaultsOf, fail } from './rules';
+import { EDITOR } from './table';
+
+type Texts = Pick<Tab, 'starter' | 'solution' | 'regions' | 'solutionRegions'>;
+
+export function checkLength(text: string, path: string): string {
+  if (text.length > LIMITS.tabCharacters) fail(path, `has ${text.length} characters, and the limit is ${LIMITS.tabCharacters}.`);
+  return text;
+}
+
+/** A tab's starter and solution, from the author's text. */
+export function readTexts({ name, value = '', solution, preserveBaseIndentation }: EditorOptions, path: string): Texts {
+  const readText = (text: string, option: string): [string, Tab['regions']] => {
+    checkLength(text, `${path}.${option}`);
+    const clean = preserveBaseIndentation ? normalizeLineEnds(text) : dedent(text);
+    const regions = parseRegions(clean, `${path}.${option} (\`${name}\`)`);
+    return [regions ? shownText(regions.parts) : clean, regions];
+  };
+  const [starter, regions] = readText(value, 'value');
+  const [shownSolution, solutionRegions] = solution === undefined ? [] : readText(solution, 'solution');
+  return { starter, regions, solution: shownSolution, solutionRegions };
+}
+
+/** The file and mode that a tab's options imply. */
+export function identify(options: EditorOptions, path: string, fallback?: Mode): Pick<Tab, 'name' | 'file' | 'mode'> {
+  const { name, file = name, mode, url } = options;
+  if (!name.trim()) fail(`${path}.name`, 'is blank. Give the tab a label.');
+  return {
+    name,
+    file: file.replace(/^(\.?\/)+/, ''),
+    mode: mode
+      ? findMode(mode) ?? fail(`${path}.mode`, `\`${mode}\` is not a mode.${offerChoices(mode, modeNames())}`)
+      : modeOfFile(file) ?? modeOfFile(name) ?? modeOfFile(url && new URL(url).pathname) ?? fallback ?? findMode('javascript')!,
+  };
+}
+
+/** `options` have been through the table already. */
+export function createTab(options: EditorOptions, path: string, own = false): Tab {
+  if (options.url && options.value) fail(path, 'has both `value` and `url`. Keep one.');
+  if (options.solutionUrl && options.solution) fail(path, 'has both `solution` and `solutionUrl`. Keep one.');
+  const { hasPreview, readOnly, hidden, selected, submit, runButton } = { ...defaultsOf(EDITOR), ...options } as Required<EditorOptions>;
+  return { ...identify(options, path), ...readTexts(options, path), hasPreview, readOnly, hidden, selected, submit, runButton, own, options };
+}

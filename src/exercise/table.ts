@@ -1,0 +1,80 @@
+// Every option, with its rule and default. To add one, declare it in options.ts, whose comment becomes its description in the
+// JSON Schema, and give it a row here.
+import type { EditorOptions, PreviewOptions, ScriptOptions, SuiteOptions } from './options';
+import type { Fields, Row } from './rules';
+
+type Rows<Options> = Record<keyof Options, Row>;
+
+export const EDITOR: Fields = {
+  required: ['name'],
+  fields: {
+    name: ['label'],
+    value: ['text'],
+    url: ['url'],
+    mode: ['label'],
+    file: ['label'],
+    hasPreview: ['boolean', true],
+    preserveBaseIndentation: ['boolean', false],
+    runButton: ['label'],
+    submit: ['boolean', false],
+    readOnly: ['boolean', false],
+    hidden: ['boolean', false],
+    selected: ['boolean', false],
+    solution: ['text'],
+    solutionUrl: ['url'],
+  } satisfies Rows<EditorOptions>,
+};
+
+export const SCRIPT: Fields = {
+  fields: {
+    type: ['label'],
+    value: [{ either: ['text', 'function'] }],
+    src: ['url'],
+    url: ['url'],
+    runButton: ['label'],
+    submit: ['boolean', false],
+    onRun: ['function'],
+  } satisfies Rows<ScriptOptions>,
+};
+
+export const PREVIEW: Fields = {
+  fields: {
+    html: [{ fields: { pre: ['text'], post: ['text'] } }],
+    styles: ['text'],
+  } satisfies Rows<PreviewOptions>,
+};
+
+export const EXERCISE: Fields = {
+  required: ['editors'],
+  fields: {
+    root: ['opaque'],
+    name: ['label'],
+    editors: [{ list: EDITOR }],
+    scripts: [{ list: SCRIPT }, []],
+    preview: [PREVIEW],
+    importScripts: [{ list: 'url' }, []],
+    importMap: [{ fields: { imports: [{ map: 'url' }] } }],
+    runIn: [{ oneOf: ['worker', 'preview'] }],
+    testDialect: [{ oneOf: ['jasmine', 'jest', 'legacy'] }, 'jasmine'],
+    timeout: [{ atLeast: 1 }, 3000],
+    debounce: [{ atLeast: 0 }, 250],
+    autoRun: ['boolean', true],
+    autoPreview: ['boolean', true],
+    allowNetwork: [{ either: ['boolean', { list: 'origin' }] }, false],
+    stdin: [{ either: ['text', { list: 'text' }] }],
+    sandboxUrl: ['url'],
+    useLocalStorage: ['boolean', true],
+    hasConsole: ['boolean', true],
+    enableFullscreen: ['boolean', false],
+    height: [{ either: ['length', { atLeast: 0 }] }, '300px'],
+    theme: [{ oneOf: ['light', 'dark', 'auto'] }, 'auto'],
+    layout: [{ oneOf: ['auto', 'side-by-side', 'stacked', 'editor-only'] }, 'auto'],
+    pane: [{ oneOf: ['preview', 'console', 'tests', 'input'] }],
+    instructions: ['text'],
+    hints: [{ list: 'text' }, []],
+    strings: [{ map: 'text' }, {}],
+    allowFiles: ['boolean', false],
+    extensions: ['opaque'],
+    starterPasses: ['boolean', false],
+  } satisfies Rows<SuiteOptions>,
+};

@@ -1,0 +1,1 @@
+export { markdown as highlight } from '@codemirror/lang-markdown';

@@ -1,0 +1,1 @@
+export { python as highlight } from '@codemirror/lang-python';

@@ -1,0 +1,1 @@
+export { xml as highlight } from '@codemirror/lang-xml';

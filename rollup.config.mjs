@@ -5,6 +5,7 @@ import resolve from '@rollup/plugin-node-resolve';
 import typescript from '@rollup/plugin-typescript';
 import { dts } from 'rollup-plugin-dts';
 import { commonjsFooter, commonjsTypes } from './src/build/commonjs.mjs';
+import { exerciseSchema } from './src/build/exercise-schema.mjs';
 import { css, minify } from './src/build/minify.mjs';
 import { scriptTagOutput } from './src/build/script-tag.mjs';
 import { printSize } from './src/build/size.mjs';
@@ -33,7 +34,7 @@ const scriptTag = {
   ...page,
   input: { 'inline-code-suite': 'src/script-tag.ts' },
   preserveEntrySignatures: false,
-  output: { dir: 'dist', ...scriptTagOutput([minify(), sandboxPage(shared), printSize('script tag')]) },
+  output: { dir: 'dist', ...scriptTagOutput([minify(), sandboxPage(shared), exerciseSchema(shared), printSize('script tag')]) },
 };
 
 const modules = {

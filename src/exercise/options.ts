@@ -22,7 +22,7 @@ export interface EditorOptions {
   runButton?: string;
   /** That button's run raises `submit`. Default: false. */
   submit?: boolean;
-  /** Default: false. */
+  /** Can be selected and copied, but not edited. Default: false. */
   readOnly?: boolean;
   /** Shows no tab. Default: false. */
   hidden?: boolean;
@@ -30,6 +30,7 @@ export interface EditorOptions {
   selected?: boolean;
   /** The model answer. */
   solution?: string;
+  /** Loads the model answer. */
   solutionUrl?: string;
 }
 
@@ -62,15 +63,19 @@ export type PaneName = 'preview' | 'console' | 'tests' | 'input';
 export interface ExerciseOptions {
   /** Names the container and keys the drafts. Without it none are saved. */
   name?: string;
+  /** The tabs. */
   editors: EditorOptions[];
+  /** Code that has no tab. */
   scripts?: ScriptOptions[];
+  /** Hidden HTML and CSS for the preview. */
   preview?: PreviewOptions;
   /** URLs of classic scripts that load before any other code. */
   importScripts?: string[];
+  /** The URLs that bare specifiers, such as `react`, are imported from. */
   importMap?: { imports?: Record<string, string> };
   /** Default: the preview where there is HTML, else a worker. */
   runIn?: 'worker' | 'preview';
-  /** Default: `jasmine`. */
+  /** Whose rules the tests follow. Default: `jasmine`. */
   testDialect?: Dialect;
   /** Milliseconds for the top-level code, each test and each later callback. Default: 3000. */
   timeout?: number;
@@ -88,9 +93,9 @@ export interface ExerciseOptions {
   sandboxUrl?: string;
   /** Save and restore drafts. Default: true. */
   useLocalStorage?: boolean;
-  /** Default: true. */
+  /** Shows the Console pane. Default: true. */
   hasConsole?: boolean;
-  /** Default: false. */
+  /** Shows a full-screen button. Default: false. */
   enableFullscreen?: boolean;
   /** A CSS length, a number of pixels, or `auto` to fit the code. Default: `300px`. */
   height?: string | number;
@@ -112,6 +117,13 @@ export interface ExerciseOptions {
   extensions?: EditorExtension;
   /** Tells the `check` command that the starting code is meant to pass, as in a refactoring task. Default: false. */
   starterPasses?: boolean;
+}
+
+export interface ExerciseFile extends Partial<ExerciseOptions> {
+  /** The JSON Schema, for completion in an editor. */
+  $schema?: string;
+  /** Files of shared settings. This file's own win, then those of later files. */
+  extends?: string | string[];
 }
 
 export interface SuiteOptions extends ExerciseOptions {

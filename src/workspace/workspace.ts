@@ -26,6 +26,12 @@ interface Entry {
 const createEntry = (tab: Tab): Entry => ({ tab, content: starterOf(tab), history: [], loading: tab.options.url !== undefined });
 const noticeKey = (notice: Notice): string => notice.kind + ('name' in notice ? notice.name : '');
 
+/** Undo must put a hidden region back where it was, which the text alone does not tell, so earlier texts are tried first. */
+function typed({ tab, content, history }: Entry, text: string): TabText | undefined {
+  const earlier = content.parts && [content, ...history.map((edit) => edit.content), starterOf(tab)].find((old) => old.text === text);
+  return earlier ?? fromTyping(content, text);
+}
+
 class LiveWorkspace implements OwnedWorkspace {
   readonly events = new Emitter<WorkspaceEvents>();
   tabs: readonly Tab[] = [];
@@ -59,10 +65,10 @@ class LiveWorkspace implements OwnedWorkspace {
     return parts ? sourceOf(parts) : { text: this.text(name) };
   }
 
-  regions(name: string): ReturnType<Workspace['regions']> {
+  regions(name: string, text: string): ReturnType<Workspace['regions']> {
     const entry = this.find(name);
-    const parts = entry?.content.parts;
-    return parts && { open: rangesOf(parts, 'open'), locked: rangesOf(parts, 'locked'), folded: foldsIn(entry.tab, entry.content.text) };
+    const parts = entry && typed(entry, text)?.parts;
+    return parts && { open: rangesOf(parts, 'open'), locked: rangesOf(parts, 'locked'), folded: foldsIn(entry.tab, text) };
   }
 
   state(name: string): ReturnType<OwnedWorkspace['state']> {
@@ -79,9 +85,7 @@ class LiveWorkspace implements OwnedWorkspace {
     const entry = this.find(name);
     if (!entry) return;
     if (cause !== 'learner') return this.write(entry, acceptFile(entry.tab, { text }), cause, clearHistory);
-    // Undo must put a hidden region back where it was, which the text alone does not tell.
-    const earlier = entry.content.parts && [...entry.history.map((edit) => edit.content), starterOf(entry.tab)].find((old) => old.text === text);
-    const content = isEditable(entry.tab) && text.length <= LIMITS.tabCharacters && (earlier ?? fromTyping(entry.content, text));
+    const content = isEditable(entry.tab) && text.length <= LIMITS.tabCharacters && typed(entry, text);
     if (content) this.write(entry, content, cause, clearHistory);
     else this.events.emit('text', { name, cause: 'reset', clearHistory });
   }

@@ -1,0 +1,83 @@
+import { print } from '../../../matchers/print';
+import { isDisabled, label, requireElement } from './element';
+import { fire, moveFocus } from './events';
+import { edit, isField, stroke, textOf } from './keyboard';
+
+/** Fields whose value is picked whole, not typed. */
+const PICKERS = /^(date|time|month|week|color|range)/;
+
+function find(target: unknown): HTMLElement {
+  const element = typeof target === 'string' ? document.querySelector(target) : target;
+  if (typeof target === 'string' && !element) throw new Error(`Nothing on the page matches ${print(target)}. Check the tag, id and class.`);
+  return requireElement(element);
+}
+
+/** Focuses an element and acts on it. An edit ends with `change`, as when the user moves on. */
+function use(element: HTMLElement, action: () => void): void {
+  if (isDisabled(element)) return;
+  moveFocus(element);
+  let edited = false;
+  const note = (): boolean => (edited = isField(element));
+  element.addEventListener('input', note);
+  action();
+  element.removeEventListener('input', note);
+  if (edited) fire(element, Event, 'change');
+}
+
+/** What a user does to a page, for tests. Each takes an element or a selector, and is done when it returns. */
+export const domActions = {
+  click(target: unknown): void {
+    const element = find(target);
+    if (isDisabled(element) || element.closest('button:disabled')) return;
+    const { x, y, width, height } = element.getBoundingClientRect();
+    const init = { clientX: x + width / 2, clientY: y + height / 2, pointerType: 'mouse', isPrimary: true };
+    const both = (phase: string, extra?: MouseEventInit): boolean => {
+      fire(element, PointerEvent, `pointer${phase}`, { ...init, ...extra });
+      return fire(element, MouseEvent, `mouse${phase}`, { ...init, ...extra });
+    };
+    for (const phase of ['over', 'enter', 'move']) both(phase);
+    if (both('down', { buttons: 1, detail: 1 })) moveFocus(element.closest('label')?.control ?? element);
+    both('up', { detail: 1 });
+    fire(element, PointerEvent, 'click', { ...init, detail: 1 });
+  },
+
+  type(target: unknown, text: unknown): void {
+    const element = find(target);
+    if (typeof text !== 'string' && typeof text !== 'number') throw new TypeError(`type needs the text to type, but got ${print(text)}.`);
+    use(element, () => {
+      if (isField(element) && PICKERS.test(element.type)) return edit(element, `${text}`, 'insertReplacementText');
+      for (const character of `${text}`) stroke(element, character === '\n' ? 'Enter' : character);
+    });
+  },
+
+  clear(target: unknown): void {
+    const element = find(target);
+    use(element, () => textOf(element) && edit(element, '', 'deleteContentBackward'));
+  },
+
+  /** `keys` is a key's name, after any modifiers: `Enter`, `a`, `Shift+Tab`. */
+  press(target: unknown, keys: unknown): void {
+    const element = find(target);
+    const [, held = '', key] = (typeof keys === 'string' && /^((?:(?:Shift|Control|Alt|Meta)\+)*)(.|[A-Z]\w+)$/u.exec(keys)) || [];
+    if (!key) throw new TypeError(`press needs a key such as 'Enter', 'a' or 'Shift+Tab', but got ${print(keys)}.`);
+    const modifiers = { shiftKey: held.includes('Shift'), ctrlKey: held.includes('Control'), altKey: held.includes('Alt'), metaKey: held.includes('Meta') };
+    use(element, () => stroke(element, key === 'Space' ? ' ' : key, modifiers));
+  },
+
+  /** Chooses options by their value or their text. */
+  select(target: unknown, choice: unknown): void {
+    const element = find(target);
+    if (!(element instanceof HTMLSelectElement)) throw new Error(`Expected a <select>, but got ${label(element)}.`);
+    const options = Array.from(element.options);
+    const chosen = (Array.isArray(choice) ? choice : [choice]).map((value) => {
+      const option = options.find((item) => item.value === String(value)) ?? options.find((item) => item.text === value);
+      if (!option) throw new Error(`${label(element)} has no option ${print(value)}. It has ${print(options.map((item) => item.text))}.`);
+      return option;
+    });
+    use(element, () => {
+      if (chosen.some(isDisabled) || options.every((option) => option.selected === chosen.includes(option))) return;
+      for (const option of options) option.selected = chosen.includes(option);
+      for (const type of ['input', 'change']) fire(element, Event, type);
+    });
+  },
+};

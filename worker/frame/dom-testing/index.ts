@@ -1,0 +1,2 @@
+export { domActions } from './actions';
+export { domMatchers } from './matchers';

@@ -130,6 +130,16 @@ export interface Compiled {
   /** Flat triples of line, column in `code` and characters added there, to map columns back. */
   shifts: number[];
   error?: SyntaxProblem;
+  /** What else the evaluator needs to know. Absent after an error, and after stripping. */
+  traits?: {
+    /** It is test code or a console line, so even a plain script does not share the global scope. */
+    ownScope: boolean;
+    awaits: boolean;
+    /** A plain script that uses `module` or `require` where it finds them. */
+    optionalModule: boolean;
+    /** What a plain script declares. */
+    globals: { name: string; line: number; column: number }[];
+  };
 }
 
 export interface StripRequest {

@@ -1,0 +1,36 @@
+import type { Scopes, Variable } from './scope';
+import { closest, literalText, type Visit } from './tree';
+
+export interface CommonJsUse {
+  /** `optional` is code that first asks whether it is a module, and so also works as a plain script. */
+  need: 'none' | 'optional' | 'required';
+  requires: string[];
+}
+
+const ASKS_FOR_MODULE = /\btypeof[\s(]+(module|exports|require)\b/;
+
+function isModuleExports({ key, parent: { node } }: Variable): boolean {
+  if (key !== 'object' || node.type !== 'MemberExpression') return false;
+  return (node.property.type === 'Identifier' ? node.property.name : literalText(node.property)) === 'exports';
+}
+
+/** `exports.add = …`, or `exports` handed to a function. */
+const fillsExports = ({ key, parent }: Variable): boolean => key === 'arguments' || (key === 'object' && parent.key === 'left');
+
+export function findCommonJs(scopes: Scopes, text: string): CommonJsUse {
+  const calls = scopes.freeUses('require').filter(({ key }) => key === 'callee');
+  const exporting = [...scopes.freeUses('module').filter(isModuleExports), ...scopes.freeUses('exports').filter(fillsExports)];
+  const asksFirst = ({ node }: Visit): boolean => {
+    const isChoice = node.type === 'IfStatement' || node.type === 'ConditionalExpression';
+    const condition = isChoice ? node.test : node.type === 'LogicalExpression' ? node.left : undefined;
+    return condition !== undefined && ASKS_FOR_MODULE.test(text.slice(condition.start, condition.end));
+  };
+  const isRequired =
+    calls.some((use) => !closest(use, asksFirst)) ||
+    exporting.some((use) => !closest(use, (visit) => asksFirst(visit) || visit.key === 'block'));
+  const isOptional = calls.length + exporting.length > 0 || (ASKS_FOR_MODULE.test(text) && scopes.freeUses('module').length > 0);
+  return {
+    need: isRequired ? 'required' : isOptional ? 'optional' : 'none',
+    requires: calls.flatMap(({ parent: { node } }) => (node.type === 'CallExpression' ? (literalText(node.arguments[0]) ?? []) : [])),
+  };
+}

@@ -1,0 +1,53 @@
+import { tokenizer } from 'acorn';
+import { findBracketMistake } from './brackets';
+import type { Locate } from './lines';
+import { reword, type Mistake } from './mistake';
+
+const NEARBY_CHARACTERS = 200;
+const TYPES = 'This looks like a TypeScript type, and this tab is plain JavaScript. Leave the type out.';
+
+/** What an unexpected token means, by the text before it and the text from it on. */
+const GUESSES: [before: RegExp, rest: RegExp, message: string][] = [
+  [/^/, /^<(>|[A-Za-z][\w.-]*[\s/>])/, 'This looks like JSX or HTML, and this tab is plain JavaScript. Put markup in a string.'],
+  [/\b(let|const|var)\s+[\w$]+\s*$|\bfunction\b[^{]*$/, /^\??:\s*[\w{[(]/, TYPES],
+  [/[\w$)]\s*$/, /^\??:\s*(string|number|boolean|any|void|unknown)\b/, TYPES],
+  [/^/, /^(as\s+[A-Za-z]|(interface|enum)\s+[A-Z])/, TYPES],
+  [/\b(interface|type)\s+$/, /^[A-Z]/, TYPES],
+  [/\bawait\s+$/, /^/, '`await` can only be used in a function marked `async`.'],
+  [/\bconst\s+[\w$]+\s*$/, /^(?![=\w$-])/, 'A `const` needs a value. Add `=` and the value, or use `let`.'],
+];
+
+/** The parser points past the last `${…}` of an unclosed template. This finds its backtick. */
+function templateStart(text: string): number | undefined {
+  const open: number[] = [];
+  let previous = '';
+  try {
+    for (const { type: { label }, start } of tokenizer(text, { ecmaVersion: 'latest' })) {
+      if (label === '`' && /template/i.test(previous)) open.pop();
+      else if (label === '`') open.push(start);
+      previous = label;
+    }
+  } catch {
+    // It stops at the mistake that is being explained.
+  }
+  return open.pop();
+}
+
+/** Says what a parser's error means, and moves it to where the mend is. */
+export function explain({ message, pos }: Mistake, text: string, locate: Locate): Mistake {
+  const rest = text.slice(pos, pos + NEARBY_CHARACTERS);
+  if (message.startsWith('Unterminated template')) return { message: reword(message, ''), pos: templateStart(text) ?? pos };
+  if (!/^(Unexpected (token|keyword)|The keyword)/.test(message)) return { message: reword(message, rest), pos };
+
+  const before = text.slice(Math.max(0, pos - NEARBY_CHARACTERS), pos);
+  const guess = GUESSES.find(([beforePattern, restPattern]) => beforePattern.test(before) && restPattern.test(rest));
+  if (guess) return { message: guess[2], pos };
+  const bracketMistake = findBracketMistake(text, pos, locate);
+  if (bracketMistake) return bracketMistake;
+  if (!rest) return { message: 'The code ends too soon. Finish this line.', pos: text.trimEnd().length };
+  const token = /^([\p{ID_Continue}$]+|[=!<>&|+*?.-]+|.)/u.exec(rest)?.[0];
+  const advice = message.startsWith('Unexpected token')
+    ? 'Look for something missing or mistyped just before it.'
+    : 'It is a word of the language, and cannot be used as a name.';
+  return { message: `Unexpected \`${token}\`. ${advice}`, pos };
+}

@@ -1,0 +1,34 @@
+import { HOOK, LOOP_SLOTS, SITES_PER_FILE } from '../evaluate/hooks';
+import type { CompileRequest } from '../protocol';
+import type { Edits } from './edits';
+import { afterDirectives, closest, isFunction, isLoop, type Visit } from './tree';
+
+/** Spreads the slots of different files over the table. */
+const SLOTS_BETWEEN_FILES = 331;
+
+export function addGuards(visits: Visit[], edits: Edits, { id, guard }: CompileRequest): void {
+  if (guard === 'none') return;
+  let count = Math.abs(id) * SLOTS_BETWEEN_FILES;
+  const nextSlot = (): number => count++ % LOOP_SLOTS;
+
+  for (const visit of visits) {
+    const { node, key, parent, depth } = visit;
+    if (isLoop(node)) {
+      const slot = nextSlot();
+      const site = id * SITES_PER_FILE + edits.locate(node.start).line;
+      const withLabels = closest(visit, (labelled) => labelled.parent?.node.type !== 'LabeledStatement')!;
+      // `if (…); else` goes before any statement, needs no closing brace, and cannot capture a later `else`.
+      edits.insert(withLabels.node.start, withLabels.depth, `if(${HOOK}.enter(${slot},${site}));else`);
+      edits.insert(node.body.start, depth, `if(${HOOK}.tick(${slot}));else`);
+    } else if (key === 'finalizer' || (key === 'body' && isGuardedBody(parent, guard))) {
+      const tick = `${HOOK}.tick(${LOOP_SLOTS + nextSlot()})`;
+      if (node.type === 'BlockStatement') edits.insert(afterDirectives(node.body, node.start + 1), depth, `;${tick};`);
+      // A conditional needs no closing bracket, which a `(` on the next line would take for a function to call.
+      else edits.insert(node.start, depth - 1, `${tick}?0:`);
+    }
+  }
+}
+
+function isGuardedBody(owner: Visit | undefined, guard: CompileRequest['guard']): boolean {
+  return owner?.node.type === 'CatchClause' || (guard === 'all' && isFunction(owner?.node));
+}

@@ -1,0 +1,108 @@
+import { FILE, HOOK, JSX } from '../evaluate/hooks';
+import type { Compiled, CompileRequest } from '../protocol';
+import { findCommonJs } from './commonjs';
+import { Edits } from './edits';
+import { rewriteModule } from './es-module';
+import { explain } from './explain';
+import { addGuards } from './guards';
+import { hoistMocks } from './hoist-mocks';
+import { keepLastValue } from './last-value';
+import { locator } from './lines';
+import { failed, isMistake, TOO_DEEP, type Mistake } from './mistake';
+import { bracketObject, parseProgram } from './parse';
+import { analyseScopes, type Scopes } from './scope';
+import { afterDirectives, flatten, isTopLevel, literalText, type Visit } from './tree';
+
+/** Makes JavaScript ready for the evaluator. Never throws: a mistake in the text comes back as `error`. */
+export function compile(request: CompileRequest): Compiled {
+  const text = request.goal === 'prompt' ? bracketObject(request.text) : request.text;
+  const locate = locator(text);
+  try {
+    return transform(request, new Edits(text, locate));
+  } catch (error) {
+    // All else that can be thrown is the engine running out of stack.
+    const { message, pos } = isMistake(error) ? explain(error, text, locate) : { message: TOO_DEEP, pos: 0 };
+    return failed({ message, ...locate(pos) });
+  }
+}
+
+function transform(request: CompileRequest, edits: Edits): Compiled {
+  const { goal, id } = request;
+  const program = parseProgram(edits.text);
+  const visits = flatten(program);
+  const scopes = analyseScopes(visits);
+  const commonJs = findCommonJs(scopes, edits.text);
+  const isModule = program.sourceType === 'module';
+  const awaits = visits.some((visit) => isAwait(visit) && isTopLevel(visit));
+  const ownScope = goal === 'test' || goal === 'prompt';
+  const isCommonJs = goal !== 'handler' && (commonJs.need === 'required' || (ownScope && commonJs.need === 'optional'));
+  const format = isModule ? 'module' : isCommonJs ? 'commonjs' : awaits ? 'async-script' : 'script';
+  const isGlobal = format === 'script' && !ownScope;
+  for (const visit of visits) refuseMisplaced(visit, goal === 'handler', format === 'commonjs');
+
+  const imports = [...commonJs.requires, ...hookImports(visits, scopes, edits, isGlobal ? `${HOOK}.file(${id})` : FILE)];
+  let prelude = goal === 'prompt' || (format === 'async-script' && !ownScope) ? shareDeclarations(scopes) : '';
+  if (isModule) {
+    const linked = rewriteModule(program, scopes, edits);
+    imports.unshift(...linked.specifiers);
+    prelude += linked.prelude;
+  }
+  if (isModule || isCommonJs) prelude += hoistMocks(program, scopes, edits, commonJs.requires);
+  // The evaluator links every module of a graph, then resumes each in turn.
+  if (isModule) prelude += 'yield;';
+  if (prelude) edits.insert(afterDirectives(program.body, 0), 0, `;${prelude}`);
+  edits.blank(0, /^#!.*/.exec(edits.text)?.[0].length ?? 0);
+  if (goal !== 'handler') keepLastValue(program.body, edits, `${isGlobal ? HOOK : FILE}.last`);
+  addGuards(visits, edits, request);
+
+  return {
+    ...edits.apply(),
+    format,
+    imports: [...new Set(imports)],
+    traits: {
+      ownScope,
+      awaits,
+      optionalModule: !isModule && !isCommonJs && commonJs.need === 'optional',
+      globals: isGlobal ? scopes.topLevel.map(({ variable: { node } }) => ({ name: node.name, ...edits.locate(node.start) })) : [],
+    },
+  };
+}
+
+function isAwait({ node }: Visit): boolean {
+  if (node.type === 'ForOfStatement') return node.await;
+  return node.type === 'AwaitExpression' || (node.type === 'VariableDeclaration' && node.kind === 'await using');
+}
+
+/** Refuses what the parser had to let through before the kind of file was known. */
+function refuseMisplaced(visit: Visit, isHandler: boolean, isCommonJs: boolean): void {
+  const { node } = visit;
+  let message: string | undefined;
+  if (node.type === 'ReturnStatement' && !isHandler && !isCommonJs && isTopLevel(visit)) {
+    message = '`return` can only be used inside a function. Look for a `}` that ends the function too early.';
+  } else if (node.type === 'Identifier' && node.name.startsWith(HOOK) && node.name !== JSX) {
+    message = `Names that start with \`${HOOK}\` are reserved. Choose another name.`;
+  } else if (isHandler && ((isAwait(visit) && isTopLevel(visit)) || /^(Import|Export).*Declaration|MetaProperty/.test(node.type))) {
+    message = 'An event attribute cannot use `await`, `import` or `export`. Call a function that does the work.';
+  }
+  if (message) throw { message, pos: node.start } satisfies Mistake;
+}
+
+/** Sends `import()`, `import.meta` and JSX through the file's hooks. Returns the specifiers that they name. */
+function hookImports(visits: Visit[], scopes: Scopes, edits: Edits, hooks: string): string[] {
+  const specifiers: string[] = [];
+  for (const { node, depth } of visits) {
+    const isMeta = node.type === 'MetaProperty' && node.meta.name === 'import';
+    if (isMeta || node.type === 'ImportExpression') edits.insert(node.start, depth, `${hooks}.`);
+    const specifier = node.type === 'ImportExpression' && literalText(node.source);
+    if (specifier) specifiers.push(specifier);
+  }
+  const elements = scopes.freeUses(JSX);
+  for (const { node, depth } of elements) edits.insert(node.start, depth, `${hooks}.jsx(()=>React).`);
+  return elements.length > 0 ? [...specifiers, 'react/jsx-runtime', 'react'] : specifiers;
+}
+
+/** Code that lets later scripts reach the declarations of one that has to run inside a function. */
+function shareDeclarations({ topLevel }: Scopes): string {
+  const accessors = topLevel.map(({ variable: { node: { name } }, lexical }) => `["${name}",${lexical},()=>${name},${HOOK}=>${name}=${HOOK}]`);
+  return `${FILE}.share([${accessors.join()}]);`;
+}

@@ -1,0 +1,50 @@
+import { ADDED_END, ADDED_START, HOOK, type Accessor } from './hooks';
+
+const scope = globalThis as Record<string, unknown>;
+
+/** Learner code can call the hook, but cannot replace, shadow or change it. */
+export function installHook(hook: object): void {
+  Object.defineProperty(scope, HOOK, { value: Object.freeze(hook) });
+}
+
+/** Has functions show the text that the learner wrote. */
+export function hideAddedCode(): void {
+  const { prototype } = globalThis.Function;
+  const nativeToString = prototype.toString;
+  const { toString } = {
+    toString(this: unknown): string {
+      const text: string = Reflect.apply(nativeToString, this === toString ? nativeToString : this, []);
+      return text
+        .split(ADDED_START)
+        .map((part, index) => (index > 0 ? part.slice(part.indexOf(ADDED_END) + ADDED_END.length) : part))
+        .join('');
+    },
+  };
+  prototype.toString = toString;
+}
+
+/**
+ * Makes global the declarations of a script that runs inside a function. A `var` or function of an earlier script cannot
+ * be redefined, so its value is copied in, and the function that is returned copies it back.
+ */
+export function shareGlobally(accessors: Accessor[]): () => void {
+  const fixed = accessors.filter(({ 0: name, 1: lexical, 2: get, 3: set }) => {
+    const existing = Object.getOwnPropertyDescriptor(scope, name);
+    if (!lexical && existing && get() === undefined) set(scope[name]);
+    return !Reflect.defineProperty(scope, name, { get, set, enumerable: !lexical, configurable: true }) && !lexical && existing?.writable;
+  });
+  const copyBack = (): void => fixed.forEach(({ 0: name, 2: get }) => (scope[name] = get()));
+  copyBack();
+  return copyBack;
+}
+
+/** Has some globals exist only while `run` does. */
+export function withGlobals(globals: Record<string, unknown>, run: () => void): void {
+  const names = Object.keys(globals).filter((name) => !(name in scope));
+  names.forEach((name) => (scope[name] = globals[name]));
+  try {
+    run();
+  } finally {
+    names.forEach((name) => Reflect.deleteProperty(scope, name));
+  }
+}

@@ -1,0 +1,104 @@
+import { LOOP_SLOTS } from './hooks';
+
+export interface Guard {
+  /** A loop is about to start. */
+  enter(slot: number, site: number): void;
+  /** A loop goes round, or a function, `catch` or `finally` begins. Throws once the time is up. */
+  tick(slot: number): void;
+  beginStretch(ms?: number): void;
+  isTimeout(error: unknown): boolean;
+}
+
+/** At most this many ticks of one slot pass between readings of the clock. */
+const LONGEST_STRIDE = 127;
+
+interface Scheduler {
+  postTask(task: () => void, options: { priority: string }): unknown;
+}
+
+/** Returns a function that has `task` called as soon as the event loop turns, out of reach of fake timers. */
+function onNextTurn(task: () => void): () => void {
+  const { scheduler } = globalThis as { scheduler?: Scheduler };
+  // An urgent task overtakes waiting timers, so that several of them in a row do not count as one stretch.
+  if (scheduler?.postTask) return scheduler.postTask.bind(scheduler, task, { priority: 'user-blocking' });
+  const { port1, port2 } = new MessageChannel();
+  port1.onmessage = task;
+  const post = port2.postMessage.bind(port2, 0);
+  // WebKit collects a port that nothing refers to, listener and all.
+  return () => port1 && post();
+}
+
+/** `onTimeout` gets the sites of the loops that look stuck, the likeliest first. */
+export function createGuard(defaultMs: number, onTimeout: (ms: number, sites: number[]) => void): Guard {
+  const readClock = performance.now.bind(performance);
+  const timeout = new Error('The code ran for too long.');
+  // Each slot has its own stride, so a hot loop does not make the guard slow to notice a sluggish one.
+  const ticksLeft = new Int16Array(2 * LOOP_SLOTS);
+  const strides = new Int16Array(2 * LOOP_SLOTS);
+  const tickedAt = new Float64Array(2 * LOOP_SLOTS);
+  const enteredAt = new Float64Array(LOOP_SLOTS);
+  const sites = new Float64Array(LOOP_SLOTS);
+  /** The slots that ticked in this stretch. */
+  let active = new Set<number>();
+  let limit = defaultMs;
+  let startedAt = 0;
+  let now = 0;
+  let state: 'idle' | 'working' | 'expired' | 'reported' = 'idle';
+
+  const resetSlots = (): void => active.forEach((slot) => (ticksLeft[slot] = strides[slot] = 0));
+  const endStretch = (): void => {
+    if (state !== 'working') return;
+    resetSlots();
+    active = new Set();
+    state = 'idle';
+  };
+  const endAtNextTurn = onNextTurn(endStretch);
+
+  /** A stuck loop has been going round for long, and still is. A finishing one was entered lately, or has stopped. */
+  function stuckSites(): number[] {
+    const score = (slot: number): number => tickedAt[slot]! - Math.max(enteredAt[slot]!, startedAt) - (now - tickedAt[slot]!);
+    const stuck: number[] = [];
+    active.forEach((slot) => slot < LOOP_SLOTS && score(slot) > limit / 10 && stuck.push(slot));
+    return stuck.sort((a, b) => score(b) - score(a)).map((slot) => sites[slot]!);
+  }
+
+  function check(slot: number): void {
+    ticksLeft[slot] = 0;
+    now = readClock();
+    if (state === 'idle') {
+      endAtNextTurn();
+      startedAt = now;
+      state = 'working';
+    }
+    const isHot = now - tickedAt[slot]! < 1;
+    tickedAt[slot] = now;
+    if (strides[slot] === 0) active.add(slot);
+    if (state === 'working' && now - startedAt <= limit) {
+      ticksLeft[slot] = strides[slot] = isHot ? Math.min(2 * strides[slot]! + 1, LONGEST_STRIDE) : 0;
+      return;
+    }
+    if (state !== 'reported') {
+      // Deep in a recursion the report may itself run out of stack. The next tick then tries again.
+      state = 'expired';
+      resetSlots();
+      onTimeout(limit, stuckSites());
+      state = 'reported';
+    }
+    throw timeout;
+  }
+
+  return {
+    enter(slot, site) {
+      enteredAt[slot] = now;
+      sites[slot] = site;
+    },
+    tick(slot) {
+      if (--ticksLeft[slot]! < 0) check(slot);
+    },
+    beginStretch(ms = defaultMs) {
+      limit = ms;
+      endStretch();
+    },
+    isTimeout: (error) => error === timeout,
+  };
+}

@@ -1,0 +1,135 @@
+import type { Compiled, CompiledFile, Place } from '../protocol';
+import { hideAddedCode, installHook } from './globals';
+import { createGuard } from './guard';
+import { HOOK, SITES_PER_FILE } from './hooks';
+import { importHooks, instantiate, PROMPT, syntaxErrorOf, type Context } from './instantiate';
+import { defineExport, exportNames, load, readExport, type Module } from './module';
+import { createProblems } from './problems';
+import { createRegistry } from './registry';
+import { createResolver } from './resolve';
+import { createScripts, placeIn, type Source } from './sources';
+import type { Evaluator, EvaluatorOptions } from './types';
+
+const looseFile = (name: string, path: string, compiled?: Compiled): CompiledFile => ({
+  name,
+  path,
+  language: 'javascript',
+  text: '',
+  role: 'ordinary',
+  compiled,
+});
+
+/** Runs compiled files in this global scope. There can be one evaluator in a scope, made before any learner code runs. */
+export function createEvaluator(options: EvaluatorOptions): Evaluator {
+  const sources = options.files.map((file, index): Source => ({ file, index, origin: { tab: file.name, line: 1 } }));
+  const scripts = createScripts(options.realm);
+  const problems = createProblems(scripts);
+  const resolver = createResolver(sources, options.importMap);
+  const guard = createGuard(options.stretch, (ms, sites) => {
+    const place = sites.map(placeOfSite).find(Boolean) ?? problems.locate(new Error());
+    options.onTimeout(ms, place && { tab: place.tab, line: place.line });
+  });
+  const plainHooks = new Map<number, object>();
+  let currentTest: CompiledFile | undefined;
+  let defined: unknown;
+  let last: unknown;
+
+  const context: Context = {
+    options,
+    sources,
+    scripts,
+    problems,
+    resolver,
+    registry: createRegistry({
+      resolver,
+      problems,
+      builtinModule: options.builtinModule,
+      instantiate: (source, isEntry) => instantiate(context, source, isEntry),
+      currentTest: () => currentTest ?? looseFile('', ''),
+    }),
+    promptScope: Object.create(null),
+    receive(run) {
+      // The script calls `define` first of all, so whatever learner code passes it before or after is dropped.
+      defined = undefined;
+      run();
+      return defined;
+    },
+    lastValueOf(run) {
+      const outer = last;
+      last = undefined;
+      run();
+      const value = last;
+      last = outer;
+      return value;
+    },
+    within({ file }, run) {
+      if (file.role !== 'test') return run();
+      const outer = currentTest;
+      currentTest = file;
+      try {
+        return run();
+      } finally {
+        currentTest = outer ?? file;
+      }
+    },
+  };
+
+  function placeOfSite(site: number): Place | undefined {
+    const source = sources[Math.floor(site / SITES_PER_FILE)];
+    return source && source.file.role !== 'library' ? placeIn(source, site % SITES_PER_FILE) : undefined;
+  }
+
+  /** Any code can ask for these by any id, so they never act as test code. */
+  function hooksOfPlainScript(id: number): object {
+    const source = sources[id]!;
+    const hooks = plainHooks.get(id) ?? {
+      ...importHooks(context, { file: looseFile(source.file.name, source.file.path), module: undefined }),
+      blame: (error: unknown) => problems.blame(error, source.origin),
+      syntaxError: () => syntaxErrorOf(context, source),
+    };
+    plainHooks.set(id, Object.freeze(hooks));
+    return hooks;
+  }
+
+  async function finish(module: Module): Promise<{ value: unknown }> {
+    await load(module);
+    if (module.source?.file.role === 'ordinary') {
+      exportNames(module).forEach((name) => defineExport(context.promptScope, name, () => readExport(module, name)));
+    }
+    return { value: module.last };
+  }
+
+  hideAddedCode();
+  installHook({
+    enter: guard.enter,
+    tick: guard.tick,
+    second: (_first: unknown, second: unknown) => second,
+    file: hooksOfPlainScript,
+    define: (outer: unknown) => void (defined ??= outer),
+    set last(value: unknown) {
+      last = value;
+    },
+  });
+
+  return {
+    run: (index) => finish(context.registry.entry(sources[index]!)),
+    evaluate: (compiled) => finish(instantiate(context, { file: looseFile('console', '', compiled), index: PROMPT, origin: undefined }, true)),
+    add(origin, compile) {
+      const index = sources.length;
+      const path = options.files.find(({ name }) => name === origin?.tab)?.path ?? '';
+      sources.push({ file: looseFile(origin?.tab ?? 'script', path, compile(index)), index, origin });
+      return index;
+    },
+    handlerCode(index) {
+      const { code, error } = sources[index]!.file.compiled!;
+      const hooks = `${HOOK}.file(${index})`;
+      // Engines number the lines of an attribute in different ways, so its errors are placed at its start.
+      return error ? `throw ${hooks}.syntaxError()` : `try{${code}\n}catch(error){throw ${hooks}.blame(error)}`;
+    },
+    locate: problems.locate,
+    describe: problems.describe,
+    isTimeout: guard.isTimeout,
+    beginStretch: guard.beginStretch,
+    mocks: context.registry.mocks,
+  };
+}

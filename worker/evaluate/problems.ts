@@ -1,0 +1,86 @@
+import { print } from '../../matchers/print';
+import type { Place, Problem } from '../protocol';
+import { HOOK, IMPORTS } from './hooks';
+import type { Frame, Scripts } from './sources';
+
+export interface Problems {
+  /** Gives an error a place, for when its stack has none to offer. */
+  blame<Thrown>(error: Thrown, place: Place | undefined): Thrown;
+  /** Gives an error of ours the place that it is about, whatever its stack says. */
+  pin(error: Error, place: Place | undefined): Error;
+  locate(error: unknown): Place | undefined;
+  describe(error: unknown): Problem;
+}
+
+const STACK_LENGTH = 6;
+/** Enough for V8 to reach the learner's call from inside a library. */
+const FRAMES_TO_CAPTURE = 40;
+
+export const isObject = (value: unknown): value is Record<string, unknown> => Object(value) === value;
+
+/** A thrown value may be a proxy, or have getters that throw. */
+export function textOf(error: unknown, key: string): string | undefined {
+  try {
+    const value = isObject(error) ? error[key] : undefined;
+    return typeof value === 'string' ? value : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Leaves out what engines call unnamed and top-level code, and the names of our own wrappers. */
+function tidyCall(call: string): string {
+  const name = call.replace(/ \[as .*|\/?<$/g, '').replace(/^(Object|Window|DedicatedWorkerGlobalScope|Module)\.|^.*\//, '');
+  return name.includes(HOOK) || /^(<anonymous>|global code|eval)$/.test(name) ? '' : name;
+}
+
+function shortStack(frames: Frame[]): Problem['stack'] {
+  const stack: NonNullable<Problem['stack']> = [];
+  frames.forEach(({ call, place, isLibrary }) => {
+    const repeats = stack.some((inner) => inner.place.tab === place.tab && inner.place.line === place.line && inner.call === tidyCall(call));
+    if (!isLibrary && !repeats && stack.length < STACK_LENGTH) stack.push({ call: tidyCall(call), place });
+  });
+  return stack;
+}
+
+export function createProblems(scripts: Scripts): Problems {
+  const pinned = new WeakMap<object, Place | undefined>();
+  const blamed = new WeakMap<object, Place | undefined>();
+  Reflect.set(globalThis.Error, 'stackTraceLimit', FRAMES_TO_CAPTURE);
+
+  function framesOf(error: unknown): Frame[] {
+    // V8 starts the stack with the message, which may quote another stack.
+    const message = textOf(error, 'message');
+    const stack = textOf(error, 'stack') ?? '';
+    return scripts.frames(message?.includes('\n') ? stack.replace(message, '') : stack);
+  }
+
+  function locate(error: unknown, frames = framesOf(error)): Place | undefined {
+    if (!isObject(error)) return undefined;
+    return pinned.get(error) ?? frames.find(({ isLibrary }) => !isLibrary)?.place ?? blamed.get(error) ?? frames[0]?.place;
+  }
+
+  return {
+    blame(error, place) {
+      if (isObject(error) && !blamed.get(error)) blamed.set(error, place);
+      return error;
+    },
+    pin(error, place) {
+      pinned.set(error, place);
+      return error;
+    },
+    locate: (error) => locate(error),
+    describe(error) {
+      const name = textOf(error, 'name');
+      const message = textOf(error, 'message');
+      const frames = framesOf(error);
+      const problem: Problem =
+        message !== undefined && (name !== undefined || textOf(error, 'stack') !== undefined)
+          ? { name: name === 'InternalError' ? 'RangeError' : name || 'Error', message: message.replaceAll(`${IMPORTS}.`, '') }
+          : { name: 'Uncaught', message: typeof error === 'string' && error ? error : print(error) };
+      const place = locate(error, frames);
+      const stack = shortStack(frames);
+      return { ...problem, ...(place && { place }), ...(stack?.length && { stack }) };
+    },
+  };
+}

@@ -1,4 +1,4 @@
-import { FILE, HOOK, JSX } from '../evaluate/hooks';
+import { ACCESSOR, FILE, HOOK, JSX } from '../evaluate/hooks';
 import type { Compiled, CompileRequest } from '../protocol';
 import { findCommonJs } from './commonjs';
 import { Edits } from './edits';
@@ -51,7 +51,8 @@ function transform(request: CompileRequest, edits: Edits): Compiled {
   // The evaluator links every module of a graph, then resumes each in turn.
   if (isModule) prelude += 'yield;';
   if (prelude) edits.insert(afterDirectives(program.body, 0), 0, `;${prelude}`);
-  edits.blank(0, /^#!.*/.exec(edits.text)?.[0].length ?? 0);
+  const hashbang = /^#!.*/.exec(edits.text);
+  if (hashbang) edits.blank(0, hashbang[0].length);
   if (goal !== 'handler') keepLastValue(program.body, edits, `${isGlobal ? HOOK : FILE}.last`);
   addGuards(visits, edits, request);
 
@@ -103,6 +104,9 @@ function hookImports(visits: Visit[], scopes: Scopes, edits: Edits, hooks: strin
 
 /** Code that lets later scripts reach the declarations of one that has to run inside a function. */
 function shareDeclarations({ topLevel }: Scopes): string {
-  const accessors = topLevel.map(({ variable: { node: { name } }, lexical }) => `["${name}",${lexical},()=>${name},${HOOK}=>${name}=${HOOK}]`);
+  const accessors = topLevel.map(({ variable, lexical }) => {
+    const { name } = variable.node;
+    return `["${name}",${lexical},function ${ACCESSOR}(){return ${name}},function ${ACCESSOR}(${HOOK}){${name}=${HOOK}}]`;
+  });
   return `${FILE}.share([${accessors.join()}]);`;
 }

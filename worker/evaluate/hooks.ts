@@ -6,6 +6,8 @@ export const HOOK = '$ics';
 export const FILE = '$icsFile';
 export const IMPORTS = '$icsImports';
 export const DEFAULT_EXPORT = '$icsDefault';
+/** The name of the accessors that share a script's variables, which stacks leave out. */
+export const ACCESSOR = '$icsAccessor';
 /** Stands for `React` in JSX that names no library. */
 export const JSX = '$icsJsx';
 

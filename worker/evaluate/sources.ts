@@ -1,4 +1,5 @@
 import type { CompiledFile, Place } from '../protocol';
+import { ACCESSOR } from './hooks';
 import type { Realm } from './types';
 
 /** A file of the run, a script found in markup, or a console line. */
@@ -81,7 +82,7 @@ export function createScripts(realm: Realm): Scripts {
       stack.split('\n').forEach((text) => {
         const parts = FRAME.exec(text);
         const script = parts && find(parts[3]!, Number(parts[4]));
-        if (!script) return;
+        if (!script || text.includes(ACCESSOR)) return;
         const { file } = script.source;
         const line = Number(parts[4]) - script.linesBefore;
         const column = Number(parts[5]) - (line === 1 ? script.columnsBefore : 0);

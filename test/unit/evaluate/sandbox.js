@@ -1,0 +1,85 @@
+// Runs the real evaluator in a fresh `node:vm` context, as a worker would.
+import { readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { format } from 'node:util';
+import vm from 'node:vm';
+import { transform } from 'sucrase';
+import { compile } from '../../../worker/compile/index.ts';
+import { strip } from '../../../worker/compile/strip.ts';
+
+const ENTRY = fileURLToPath(new URL('../../../worker/evaluate/index.ts', import.meta.url));
+const scripts = new Map();
+
+function loadInto(context, path, loaded = new Map()) {
+  if (!scripts.has(path)) {
+    const { code } = transform(readFileSync(path, 'utf8'), { transforms: ['typescript', 'imports'], disableESTransforms: true });
+    scripts.set(path, new vm.Script(`(function (exports, require) {${code}\n})`, { filename: path }));
+  }
+  if (!loaded.has(path)) {
+    loaded.set(path, {});
+    scripts.get(path).runInContext(context)(loaded.get(path), (name) => loadInto(context, join(dirname(path), `${name}.ts`), loaded));
+  }
+  return loaded.get(path);
+}
+
+function toFile([name, text], id, guard) {
+  const role = name.startsWith('https:') ? 'library' : /\btest\./.test(name) ? 'test' : 'ordinary';
+  const language = /\.(json|css|txt)$/.exec(name)?.[1] ?? 'javascript';
+  const file = { name, path: name, text, role, language };
+  if (language !== 'javascript') return file;
+  const kind = { typescript: /\.tsx?$/.test(name), jsx: /\.[jt]sx$/.test(name) };
+  const stripped = kind.typescript || kind.jsx ? strip({ text, ...kind }) : { code: text };
+  return { ...file, compiled: stripped.error ? stripped : compile({ text: stripped.code, id, goal: role === 'test' ? 'test' : 'script', guard }) };
+}
+
+/** `texts` is by file name: `test.js` and `*.test.js` are test code, and `https:` names are libraries. */
+export function sandbox(texts, { guard = 'all', testScope = {}, builtins = {}, ...options } = {}) {
+  const seen = { logs: [], warnings: [], timeouts: [], styles: [] };
+  class TaskChannel {
+    port1 = {};
+    port2 = { postMessage: () => setImmediate(() => this.port1.onmessage()) };
+  }
+  const context = vm.createContext({
+    console: { log: (...values) => void seen.logs.push(format(...values)) },
+    performance: { now: options.clock ?? (() => performance.now()) },
+    MessageChannel: TaskChannel,
+    setTimeout,
+    URL,
+  });
+  // Otherwise Vitest's source maps format the stacks, and ignore sourceURL.
+  vm.runInContext('Error', context).prepareStackTrace = (error, frames) => [error, ...frames].join('\n    at ');
+  const names = Object.keys(texts);
+  const evaluator = loadInto(context, ENTRY).createEvaluator({
+    files: Object.entries(texts).map((entry, id) => toFile(entry, id, guard)),
+    importMap: {},
+    realm: {
+      runScript: (code) => void vm.runInContext(code, context, { displayErrors: false }),
+      addStyle: (index) => seen.styles.push(names[index]),
+    },
+    testScope: () => testScope,
+    builtinModule: (specifier, importer) => (importer.role === 'test' && Object.hasOwn(builtins, specifier) ? builtins[specifier] : undefined),
+    warn: (message, place) => seen.warnings.push({ message, place }),
+    stretch: 30_000,
+    onTimeout: (ms, place) => seen.timeouts.push(place),
+    ...options,
+  });
+
+  /** Runs the named files, or all the tabs, and returns the last value. */
+  async function run(...order) {
+    let last;
+    for (const name of order.length > 0 ? order : names.filter((name) => !name.startsWith('https:'))) {
+      last = await evaluator.run(names.indexOf(name));
+    }
+    return last.value;
+  }
+
+  return {
+    ...seen,
+    evaluator,
+    context,
+    run,
+    problem: (...order) => run(...order).then(() => undefined, evaluator.describe),
+    prompt: async (text) => (await evaluator.evaluate(compile({ text, id: -1, goal: 'prompt', guard }))).value,
+  };
+}

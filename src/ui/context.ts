@@ -1,0 +1,26 @@
+import type { Place } from '../../worker/protocol';
+import type { Translate } from '../strings/translate';
+import type { widgetStrings } from '../strings/widget';
+import type { Model } from '../suite/model';
+import type { Emitter } from '../util/emitter';
+
+export type StringKey = keyof typeof widgetStrings;
+
+/** What every part of one widget shares. */
+export interface Context {
+  readonly model: Model;
+  readonly root: ShadowRoot;
+  readonly t: Translate<StringKey>;
+  /** Listens until the widget is destroyed. */
+  on<Events, Type extends keyof Events>(events: Emitter<Events>, type: Type, listener: (payload: Events[Type]) => void): void;
+  onDestroy(cleanUp: () => void): void;
+  /** Tells a screen reader, even if it was told the same a moment ago. */
+  announce(text: string): void;
+  /** Opens a tab with the cursor at that place. */
+  goTo(place: Place): void;
+}
+
+/** Calls back when something that a run depends on changes. */
+export function onChange({ model, on }: Context, listener: () => void): void {
+  for (const type of ['text', 'tabs', 'stdin', 'preview'] as const) on(model.workspace.events, type, listener);
+}

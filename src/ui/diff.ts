@@ -1,0 +1,68 @@
+export interface Change {
+  /** `expected` and `received` are found on that side only. */
+  side: 'both' | 'expected' | 'received';
+  tokens: string[];
+}
+
+/** Past this many comparisons, all that lies between the common start and the common end counts as changed. */
+const MOST_COMPARISONS = 250_000;
+
+/** Lines up two lists by their longest common subsequence. */
+export function diff(expected: readonly string[], received: readonly string[]): Change[] {
+  const shorter = Math.min(expected.length, received.length);
+  let start = 0;
+  let end = 0;
+  while (start < shorter && expected[start] === received[start]) start++;
+  while (start + end < shorter && expected.at(-1 - end) === received.at(-1 - end)) end++;
+  const left = expected.slice(start, expected.length - end);
+  const right = received.slice(start, received.length - end);
+
+  const changes: Change[] = [];
+  const add = (side: Change['side']) => (token: string) => {
+    const last = changes.at(-1);
+    if (last?.side === side) last.tokens.push(token);
+    else changes.push({ side, tokens: [token] });
+  };
+
+  expected.slice(0, start).forEach(add('both'));
+  let row = 0;
+  let column = 0;
+  if (left.length * right.length <= MOST_COMPARISONS) {
+    const common = commonLengths(left, right);
+    while (row < left.length && column < right.length) {
+      if (left[row] === right[column]) {
+        add('both')(left[row++]!);
+        column++;
+      } else if (common(row + 1, column) >= common(row, column + 1)) add('expected')(left[row++]!);
+      else add('received')(right[column++]!);
+    }
+  }
+  left.slice(row).forEach(add('expected'));
+  right.slice(column).forEach(add('received'));
+  expected.slice(expected.length - end).forEach(add('both'));
+  return changes;
+}
+
+/** How many tokens the two lists share, in order, from a given place in each. */
+function commonLengths(left: readonly string[], right: readonly string[]): (row: number, column: number) => number {
+  const width = right.length + 1;
+  const lengths = new Uint16Array((left.length + 1) * width);
+  const common = (row: number, column: number) => lengths[row * width + column]!;
+  for (let row = left.length - 1; row >= 0; row--) {
+    for (let column = right.length - 1; column >= 0; column--) {
+      lengths[row * width + column] =
+        left[row] === right[column] ? common(row + 1, column + 1) + 1 : Math.max(common(row + 1, column), common(row, column + 1));
+    }
+  }
+  return common;
+}
+
+/** Compares whole words and numbers, so that `12` against `13` marks both digits. An escape such as `\n` is one token. */
+export function diffWords(expected: string, received: string): Change[] {
+  const words = (text: string) => text.match(/\\.|[\p{L}\p{M}\p{N}_]+|[^]/gu) ?? [];
+  return diff(words(expected), words(received));
+}
+
+export function diffLines(expected: string, received: string): Change[] {
+  return diff(expected.split('\n'), received.split('\n'));
+}

@@ -1,0 +1,69 @@
+import type { Context } from './context';
+import { el, setAttributes } from './dom';
+
+/** The editor's share of the room, in percent. */
+const LEAST = 20;
+const MOST = 80;
+const START = 55;
+const KEY_STEP = 5;
+/** A click steps through these, for those who cannot drag. */
+const STOPS = [30, START, 75];
+const CLICK_PIXELS = 4;
+
+/** The handle between the editors and the panes. CSS decides whether it lies across or down. */
+export function createDivider({ t, onDestroy }: Context, body: HTMLElement, code: HTMLElement, output: HTMLElement): HTMLElement {
+  const element = el('div', {
+    class: 'divider',
+    part: 'divider',
+    role: 'separator',
+    tabindex: 0,
+    'aria-label': t('divider'),
+    'aria-controls': code.id,
+    'aria-valuemin': LEAST,
+    'aria-valuemax': MOST,
+  });
+  let share = START;
+  let stacked = false;
+  const forward = () => (getComputedStyle(element).direction === 'rtl' ? -1 : 1);
+
+  function resize(wanted: number): void {
+    share = Math.max(LEAST, Math.min(MOST, wanted));
+    body.style.setProperty('--code-share', `${share}fr`);
+    body.style.setProperty('--output-share', `${100 - share}fr`);
+    setAttributes(element, { 'aria-valuenow': Math.round(share) });
+  }
+
+  element.onkeydown = (event) => {
+    const across = KEY_STEP * forward();
+    const steps: Record<string, number> = { ArrowLeft: -across, ArrowRight: across, ArrowUp: -KEY_STEP, ArrowDown: KEY_STEP };
+    const step = { ...steps, Home: -100, End: 100, Enter: START - share }[event.key];
+    if (step === undefined) return;
+    event.preventDefault();
+    event.stopPropagation();
+    resize(share + step);
+  };
+
+  element.onpointerdown = (down) => {
+    if (down.button) return;
+    const from = share;
+    const room = stacked ? code.offsetHeight + output.offsetHeight : code.offsetWidth + output.offsetWidth;
+    let dragged = false;
+    element.setPointerCapture(down.pointerId);
+    element.onpointermove = (move) => {
+      const distance = stacked ? move.clientY - down.clientY : (move.clientX - down.clientX) * forward();
+      dragged ||= Math.abs(distance) > CLICK_PIXELS;
+      if (dragged) resize(from + (100 * distance) / room);
+    };
+    element.onpointerup = () => dragged || resize(STOPS.find((stop) => stop > share) ?? STOPS[0]!);
+  };
+  element.onlostpointercapture = () => (element.onpointermove = element.onpointerup = null);
+
+  const observer = new ResizeObserver(() => {
+    stacked = element.offsetWidth > element.offsetHeight;
+    setAttributes(element, { 'aria-orientation': stacked ? 'horizontal' : 'vertical' });
+  });
+  observer.observe(element);
+  onDestroy(() => observer.disconnect());
+  resize(START);
+  return element;
+}

@@ -1,0 +1,100 @@
+import {
+  acceptCompletion, autocompletion, closeBrackets, closeBracketsKeymap, currentCompletions, selectedCompletion, setSelectedCompletion,
+} from '@codemirror/autocomplete';
+import { defaultKeymap, history, historyKeymap, indentWithTab } from '@codemirror/commands';
+import { bracketMatching, foldGutter, foldKeymap, indentOnInput, indentUnit } from '@codemirror/language';
+import { nextDiagnostic } from '@codemirror/lint';
+import { EditorState, Prec, type Extension } from '@codemirror/state';
+import { EditorView, highlightActiveLine, highlightActiveLineGutter, highlightSpecialChars, keymap, lineNumbers } from '@codemirror/view';
+import { LIMITS } from '../../../worker/protocol';
+import type { Tab } from '../../exercise/exercise';
+import type { Context, StringKey } from '../context';
+import { icon, VERBATIM } from '../controls';
+import { el } from '../dom';
+import { language } from './language';
+import { runError, syntaxErrors } from './problems';
+import { theme } from './theme';
+
+/** CodeMirror's own phrases, and the strings that stand for them. */
+const PHRASES: Record<string, StringKey> = {
+  Completions: 'completions',
+  'Control character': 'controlCharacter',
+  'Selection deleted': 'selectionDeleted',
+  'folded code': 'foldedCode',
+  'Folded lines': 'foldedLines',
+  'Unfolded lines': 'unfoldedLines',
+  to: 'linesTo',
+  unfold: 'unfoldLine',
+};
+
+/** CodeMirror allows two seconds between Escape and Tab, which not everyone can meet. Any other key still cancels it. */
+const LEAVE_WITHIN_MS = 3_600_000;
+
+function acceptFirstCompletion(view: EditorView): boolean {
+  if (!currentCompletions(view.state).length) return false;
+  if (!selectedCompletion(view.state)) view.dispatch({ effects: setSelectedCompletion(0) });
+  acceptCompletion(view);
+  return true;
+}
+
+const editing: Extension = [
+  history(),
+  indentOnInput(),
+  closeBrackets(),
+  highlightActiveLine(),
+  highlightActiveLineGutter(),
+  runError,
+  // Nothing is selected until an arrow key is pressed, so Enter after a word starts a new line.
+  autocompletion({ selectOnOpen: false, icons: false }),
+  keymap.of([...closeBracketsKeymap, ...historyKeymap, { key: 'Tab', run: acceptFirstCompletion }, indentWithTab, { key: 'F8', run: nextDiagnostic }]),
+  EditorView.domEventObservers({
+    keydown(event, view) {
+      if (event.key === 'Escape') view.setTabFocusMode(LEAVE_WITHIN_MS);
+    },
+  }),
+];
+
+/** What any view of code has, the solution's included. */
+export function viewExtensions({ model, t }: Context, tab: Tab, label: string, readOnly: boolean): Extension {
+  return [
+    Prec.high((model.exercise.extensions ?? []) as Extension),
+    language(tab.mode),
+    theme,
+    lineNumbers(),
+    foldGutter({ markerDOM: (open) => el('span', { class: open ? 'fold open' : 'fold', title: t(open ? 'foldLine' : 'unfoldLine') }, icon('next')) }),
+    highlightSpecialChars(),
+    bracketMatching(),
+    EditorView.lineWrapping,
+    Prec.low(keymap.of([...defaultKeymap, ...foldKeymap])),
+    EditorState.readOnly.of(readOnly),
+    EditorState.phrases.of(Object.fromEntries(Object.entries(PHRASES).map(([phrase, key]) => [phrase, t(key)]))),
+    EditorView.editorAttributes.of({ dir: 'ltr' }),
+    EditorView.contentAttributes.of({
+      ...VERBATIM,
+      tabindex: '0',
+      'aria-label': label,
+      ...(readOnly ? { inputmode: 'none' } : { 'aria-describedby': 'way-out' }),
+    }),
+  ];
+}
+
+/** Everything in the editor of one tab. */
+export function tabExtensions(context: Context, tab: Tab, refuseLongText: () => void): Extension {
+  const run = () => {
+    context.model.runFrom(tab.name);
+    return true;
+  };
+  return [
+    viewExtensions(context, tab, context.t('editor', { name: tab.name }), tab.readOnly),
+    editing,
+    indentUnit.of(tab.mode.language === 'python' ? '    ' : '  '),
+    keymap.of([{ key: 'Mod-Enter', run }, { key: 'Ctrl-Enter', run }]),
+    tab.readOnly ? [] : syntaxErrors(context, tab),
+    EditorState.transactionFilter.of((transaction) => {
+      const { newLength, length } = transaction.changes;
+      if (newLength <= Math.max(length, LIMITS.tabCharacters)) return transaction;
+      refuseLongText();
+      return [];
+    }),
+  ];
+}

@@ -1,0 +1,48 @@
+import { HighlightStyle, syntaxHighlighting } from '@codemirror/language';
+import { EditorView } from '@codemirror/view';
+import { tags } from '@lezer/highlight';
+
+const highlighting = HighlightStyle.define([
+  { tag: [tags.keyword, tags.meta], color: 'var(--keyword)' },
+  { tag: [tags.string, tags.regexp, tags.monospace, tags.url], color: 'var(--string)' },
+  { tag: [tags.number, tags.bool, tags.null, tags.atom, tags.unit, tags.color, tags.escape], color: 'var(--number)' },
+  { tag: [tags.function(tags.variableName), tags.function(tags.propertyName), tags.tagName, tags.heading], color: 'var(--function)' },
+  { tag: [tags.propertyName, tags.attributeName, tags.typeName, tags.className, tags.labelName], color: 'var(--property)' },
+  { tag: tags.comment, color: 'var(--comment)', fontStyle: 'italic' },
+  { tag: tags.emphasis, fontStyle: 'italic' },
+  { tag: tags.strong, fontWeight: 'bold' },
+]);
+
+// A CodeMirror theme and not a style sheet, so that a theme among the author's extensions can override it.
+const look = EditorView.theme({
+  '&': { flex: 1, minHeight: 0, fontSize: 'var(--code-size)' },
+  '&.cm-focused': { outline: 'none' },
+  '.cm-scroller': { flex: 1, fontFamily: 'var(--mono)', lineHeight: 'var(--code-line)' },
+  '.cm-content': { padding: '8px 0', caretColor: 'var(--text)' },
+  '.cm-line': { padding: '0 12px 0 4px' },
+  '.cm-gutters': { background: 'none', border: 'none', color: 'var(--comment)', userSelect: 'none' },
+  '.cm-lineNumbers .cm-gutterElement': { minWidth: '32px', padding: '0 0 0 8px' },
+  '.cm-foldGutter .cm-gutterElement': { width: '16px' },
+  '.cm-activeLine, .cm-activeLineGutter': { background: 'none' },
+  '&.cm-focused .cm-activeLine, &.cm-focused .cm-activeLineGutter': { background: 'var(--wash)', color: 'var(--text)' },
+  '&.cm-focused .cm-matchingBracket': { background: 'none', outline: '1px solid var(--comment)', borderRadius: '2px' },
+  '.cm-content .cm-line.error-line': { background: 'var(--fail-wash)', borderLeft: '3px solid var(--fail)', paddingLeft: '1px' },
+  '.cm-foldPlaceholder': { padding: '0 6px', background: 'var(--surface)', borderColor: 'var(--border)', color: 'var(--muted)' },
+  '.cm-specialChar': { color: 'var(--fail)' },
+  // The stock underline is a data: image, which a strict Content Security Policy refuses.
+  '.cm-lintRange-error': { backgroundImage: 'none', textDecoration: 'underline wavy var(--fail)', textDecorationSkipInk: 'none' },
+  '.cm-tooltip': {
+    overflow: 'hidden',
+    border: '1px solid var(--border)',
+    borderRadius: '6px',
+    background: 'var(--background)',
+    boxShadow: '0 4px 16px #0003',
+  },
+  '.cm-diagnostic': { maxWidth: 'min(420px, 90vw)', fontFamily: 'var(--sans)' },
+  '.cm-tooltip.cm-tooltip-autocomplete > ul': { fontFamily: 'var(--mono)' },
+  '.cm-tooltip.cm-tooltip-autocomplete > ul > li': { padding: '0 10px', lineHeight: 'var(--row)' },
+  '.cm-tooltip-autocomplete ul li[aria-selected]': { background: 'var(--accent)', color: 'var(--on-accent)' },
+  '.cm-completionMatchedText': { textDecoration: 'none', fontWeight: 'bold' },
+});
+
+export const theme = [look, syntaxHighlighting(highlighting, { fallback: true })];

@@ -1,0 +1,71 @@
+import type { Context } from './context';
+import { button, iconButton, VERBATIM } from './controls';
+import { el, fill, setAttributes } from './dom';
+
+/** Buttons to add, rename and delete the learner's own files, and the small form that they open. */
+export function createFileControls({ model, t, on }: Context, focusTabs: () => void): { buttons: HTMLElement[]; form: HTMLElement } {
+  const { workspace } = model;
+  const form = el('div', { class: 'notice file-form', role: 'group', hidden: true });
+
+  function close(): void {
+    form.hidden = true;
+    fill(form);
+  }
+
+  /** With a `name` it asks for a file name; without one, for a yes. */
+  function ask(question: string, verb: string, name: string | undefined, act: (name: string) => void): void {
+    const field = el('input', { ...VERBATIM, value: name, required: true, 'aria-describedby': 'file-problem' });
+    const problem = el('p', { id: 'file-problem', role: 'alert' });
+    const finish = () => {
+      close();
+      focusTabs();
+    };
+    const confirm = button('button primary', () => {
+      try {
+        act(field.value.trim());
+        finish();
+      } catch (error) {
+        fill(problem, (error as Error).message);
+        setAttributes(field, { 'aria-invalid': 'true' });
+        field.focus();
+      }
+    }, verb);
+    const cancel = button('button', finish, t('cancel'));
+
+    fill(form, name === undefined ? el('p', {}, question) : el('label', {}, question, field), confirm, cancel, problem);
+    setAttributes(form, { hidden: false, 'aria-label': name === undefined ? question : verb });
+    form.onkeydown = (event) => {
+      const pressed = event.key === 'Escape' ? cancel : event.key === 'Enter' && event.target === field && confirm;
+      if (!pressed || event.isComposing) return;
+      event.preventDefault();
+      event.stopPropagation();
+      pressed.click();
+    };
+    (name === undefined ? cancel : field).focus();
+    field.select();
+  }
+
+  const add = iconButton('add', t('addFile'), () =>
+    ask(t('fileName'), t('add'), '', (name) => {
+      workspace.add({ name }, true);
+      workspace.select(name);
+    }),
+  );
+  const rename = iconButton('rename', t('renameFile'), () => {
+    const from = workspace.selected!;
+    ask(t('fileName'), t('rename'), from, (to) => to === from || workspace.rename(from, to));
+  });
+  const remove = iconButton('delete', t('deleteFile'), () => {
+    const name = workspace.selected!;
+    ask(t('confirmDelete', { name }), t('delete'), undefined, () => workspace.remove(name));
+  });
+
+  function draw(): void {
+    rename.hidden = remove.hidden = !workspace.tabs.some((tab) => tab.own && tab.name === workspace.selected);
+    close();
+  }
+  on(workspace.events, 'select', draw);
+  on(workspace.events, 'tabs', draw);
+  draw();
+  return { buttons: [rename, remove, add], form };
+}

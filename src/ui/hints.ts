@@ -1,0 +1,24 @@
+import type { Context } from './context';
+import { iconButton, setDisabled } from './controls';
+import { el } from './dom';
+import { prose } from './prose';
+
+/** Hints open below the widget, so that neither the code nor the button moves. */
+export function hintButton({ model, t, announce }: Context, frame: HTMLElement): HTMLElement {
+  const { hints } = model.exercise;
+  const list = el('div', { class: 'hints', part: 'hints', role: 'group', 'aria-label': t('showHint'), tabindex: 0 });
+  const element = iconButton('hint', t('showHint'), reveal, false);
+
+  function reveal(): void {
+    const number = list.children.length + 1;
+    const title = t('hintNumber', { number, count: hints.length });
+    const text = prose(hints[number - 1]!);
+    list.append(el('div', { class: 'hint', part: 'hint' }, el('b', {}, title), text));
+    if (number === 1) frame.append(list);
+    list.scrollTop = list.scrollHeight;
+    setDisabled(element, number === hints.length);
+    announce(`${title}: ${text.innerText}`);
+  }
+
+  return element;
+}

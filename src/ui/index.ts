@@ -1,0 +1,64 @@
+import { translator } from '../strings/translate';
+import { widgetStrings } from '../strings/widget';
+import type { Model, Widget } from '../suite/model';
+import { createAnnouncer } from './announcer';
+import { createCode } from './code';
+import type { Context } from './context';
+import { createDivider } from './divider';
+import { setAttributes, styleSheet } from './dom';
+import { fullScreenButton } from './full-screen';
+import { hintButton } from './hints';
+import { createOutput } from './panes/output';
+import { showPlaceholder } from './placeholder';
+import controlsCss from './styles/controls.css';
+import layoutCss from './styles/layout.css';
+import panesCss from './styles/panes.css';
+import { createToolbar, resetButton } from './toolbar';
+import { createVerdict } from './verdict';
+
+/** Outside a shadow root a key seems to come from the host and not from a field, so a site's shortcuts would swallow typing. */
+function keepTypingInside(event: KeyboardEvent): void {
+  const forPage = event.ctrlKey !== event.altKey || event.metaKey || event.key === 'Escape' || event.key === 'Tab';
+  if ((event.target as Element).matches('input, textarea, .cm-content') && (event.defaultPrevented || !forPage)) event.stopPropagation();
+}
+
+/** Builds the widget in the host's shadow root, in place of whatever is there. */
+export function mountWidget(host: HTMLElement, model: Model): Widget {
+  const { exercise } = model;
+  const { root, frame, body } = showPlaceholder(host, exercise);
+  root.adoptedStyleSheets = [...root.adoptedStyleSheets, styleSheet(host.ownerDocument, layoutCss + controlsCss + panesCss)];
+
+  const announcer = createAnnouncer();
+  const cleanUps = [announcer.destroy];
+  const context: Context = {
+    model,
+    root,
+    t: translator(widgetStrings, exercise.strings),
+    on: (events, type, listener) => cleanUps.push(events.on(type, listener)),
+    onDestroy: (cleanUp) => cleanUps.push(cleanUp),
+    announce: announcer.announce,
+    goTo: (place) => code.goTo(place),
+  };
+
+  const code = createCode(context);
+  const output = createOutput(context, (shown) => body.classList.toggle('solo', !shown));
+  const toolbar = createToolbar(context, createVerdict(context), [
+    exercise.hints.length > 0 && hintButton(context, frame),
+    output.solutionButton,
+    resetButton(context),
+    exercise.enableFullscreen && fullScreenButton(context, frame),
+  ]);
+
+  setAttributes(frame, { role: 'group', 'aria-label': context.t('widget') });
+  frame.onkeydown = frame.onkeyup = frame.onkeypress = keepTypingInside;
+  body.append(code.element, toolbar, createDivider(context, body, code.element, output.element), output.element, announcer.element);
+
+  return {
+    stage: output.stage,
+    destroy() {
+      for (const cleanUp of cleanUps.splice(0)) cleanUp();
+      root.replaceChildren();
+      root.adoptedStyleSheets = [];
+    },
+  };
+}

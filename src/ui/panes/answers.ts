@@ -1,0 +1,72 @@
+import type { PaneName } from '../../exercise/options';
+import type { RunResult } from '../../run/result';
+import type { ModelEvents } from '../../suite/model';
+import type { Context } from '../context';
+
+/** A run that is still going after this long shows its output so far. A quicker one goes straight to its answer. */
+const SLOW_MS = 300;
+
+export interface Panes {
+  readonly front: string | undefined;
+  /** Gives a pane a tab, if it had none. */
+  offer(name: PaneName): void;
+  /** Does nothing if the pane has no tab. */
+  bringForward(name: PaneName): void;
+}
+
+interface Run extends Pick<ModelEvents['start'], 'trigger' | 'target'> {
+  printed?: boolean;
+  tested?: boolean;
+  wantsInput?: boolean;
+}
+
+/** Brings forward the pane that has the answer to a run that was asked for. */
+export function followAnswers({ model, on, onDestroy }: Context, panes: Panes): void {
+  const { exercise, workspace } = model;
+  let run: Run = { trigger: 'auto' };
+  let isFirstRun = true;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const asked = () => run.trigger === 'button' || run.trigger === 'api';
+
+  function answer({ status, tests }: Pick<RunResult, 'status' | 'tests'>): PaneName | undefined {
+    if (run.tested || tests.length) return 'tests';
+    if (status === 'stopped') return undefined;
+    // A program may well read until its input ends, so running out matters only if there was none or the program failed.
+    if (run.wantsInput && (status === 'error' || !workspace.stdin)) return 'input';
+    if (status !== 'ok') return 'console';
+    const printedAnswer = exercise.hasConsole && run.printed && (run.target !== undefined || panes.front === 'console');
+    return model.hasPreview && !printedAnswer ? 'preview' : 'console';
+  }
+
+  function showAnswer(result: Pick<RunResult, 'status' | 'tests'>): void {
+    const name = answer(result);
+    if (name) panes.bringForward(name);
+  }
+
+  on(model.events, 'start', ({ trigger, target }) => {
+    run = { trigger, target };
+    clearTimeout(timer);
+    if (asked()) timer = setTimeout(() => run.printed && showAnswer({ status: 'ok', tests: [] }), SLOW_MS);
+  });
+  on(model.events, 'update', (update) => {
+    if (update.type === 'log') {
+      run.printed = true;
+      if (update.entry.level === 'error') panes.offer('console');
+    } else if (update.type === 'input-wanted') {
+      run.wantsInput = true;
+      panes.offer('input');
+    } else if (update.type === 'tests' && update.tests.length) {
+      run.tested = true;
+      panes.offer('tests');
+      if (asked()) panes.bringForward('tests');
+    } else if (update.type === 'end') {
+      clearTimeout(timer);
+      if (update.result.tests.length) panes.offer('tests');
+      // An automatic run leaves the panes alone, except that a lesson does not open on an empty console when it has results to show.
+      const opensOnTests = isFirstRun && run.tested && !run.printed && panes.front === 'console' && !exercise.pane;
+      if (asked() || opensOnTests) showAnswer(update.result);
+      isFirstRun = false;
+    }
+  });
+  onDestroy(() => clearTimeout(timer));
+}

@@ -1,0 +1,77 @@
+import type { Trigger } from '../../run/result';
+import type { Context } from '../context';
+import { icon, iconButton, type IconName } from '../controls';
+import { el, fill } from '../dom';
+import { costOf, logRow } from './log-entry';
+import type { SetBadge } from './pane';
+import { createPrompt } from './prompt';
+import { createQueue } from './queue';
+
+/** How long an automatic run may stay silent before the last run's output is taken away. */
+const LINGER_MS = 500;
+
+/** With `hasConsole: false` it lists errors only, and has no prompt. */
+export function createConsole(context: Context, setBadge: SetBadge): { element: HTMLElement; clearButton: HTMLElement } {
+  const { model, t, on, onDestroy } = context;
+  const { hasConsole } = model.exercise;
+  const lines = el('div', { class: 'lines', dir: 'ltr' });
+  const empty = el('p', 'empty', t(hasConsole ? 'consoleEmpty' : 'errorsEmpty'));
+  // A run's verdict is announced, and not each of its lines.
+  const log = el('div', { class: 'scroller', role: 'log', 'aria-live': 'off', 'aria-label': t('output'), tabindex: 0 }, lines, empty);
+  let block: HTMLElement | undefined;
+  let errors = 0;
+  let trigger: Trigger = 'auto';
+  /** Set while the last run's lines are still shown. */
+  let lingering: ReturnType<typeof setTimeout> | undefined;
+
+  const queue = createQueue(context, (full) => {
+    // A block that is out of sight is not laid out, so a long log costs no more per frame than a short one.
+    if (full || (block?.children.length ?? 0) > 100) block = undefined;
+    setBadge(errors ? { text: String(errors), description: t('errorCount', { count: errors }), state: 'failed' } : undefined);
+  });
+
+  function clear(): void {
+    clearTimeout(lingering);
+    lingering = undefined;
+    errors = 0;
+    queue.clear();
+    queue.add(() => {
+      fill(lines);
+      block = undefined;
+    });
+  }
+
+  function print(row: () => HTMLElement, cost?: number): void {
+    if (lingering) clear();
+    queue.add(() => (block ??= lines.appendChild(el('div', 'block'))).append(row()), cost);
+  }
+
+  function printMarked(className: string, sign: IconName, text: string): void {
+    print(() => el('div', { class: `log ${className}`, part: `log ${className}` }, icon(sign), el('span', 'text', text)));
+  }
+
+  on(model.events, 'start', (start) => {
+    trigger = start.trigger;
+    if (trigger === 'console') {
+      printMarked('command', 'next', start.line ?? '');
+      log.scrollTop = 0;
+    } else if (trigger === 'auto') lingering ??= setTimeout(clear, LINGER_MS);
+    else clear();
+  });
+  on(model.events, 'update', (update) => {
+    if (update.type === 'clear') clear();
+    else if (update.type === 'log') {
+      const { entry } = update;
+      if (hasConsole || entry.level === 'error') print(() => logRow(context, entry), costOf(entry));
+      if (entry.level === 'error') errors++;
+    } else if (update.type === 'end') {
+      const { value, result } = update;
+      if (lingering && result.status !== 'stopped') clear();
+      const telling = trigger === 'console' || (value !== 'undefined' && !result.tests.length && !model.hasPreview);
+      if (hasConsole && value !== undefined && telling) printMarked('value', 'back', value);
+    }
+  });
+  onDestroy(() => clearTimeout(lingering));
+
+  return { element: el('div', 'console', log, hasConsole && createPrompt(context)), clearButton: iconButton('clear', t('clearConsole'), clear) };
+}

@@ -1,0 +1,52 @@
+import { EditorState } from '@codemirror/state';
+import { EditorView } from '@codemirror/view';
+import type { Tab } from '../../exercise/exercise';
+import type { Context } from '../context';
+import { iconButton, setLabel } from '../controls';
+import { el, fill } from '../dom';
+import { viewExtensions } from '../editor/extensions';
+
+/** The model answer for the selected tab, or else for the first that has one. It never touches the learner's code. */
+export function createSolution(context: Context, onToggle: (open: boolean) => void): { element: HTMLElement; button: HTMLElement } {
+  const { model: { workspace }, root, t, on, onDestroy, announce } = context;
+  const element = el('div', 'solution');
+  const button = iconButton('solution', t('showSolution'), () => toggle(!view), false);
+  let view: EditorView | undefined;
+  let shown: Tab | undefined;
+
+  function solved(): Tab | undefined {
+    const tabs = workspace.tabs.filter((tab) => !tab.hidden && tab.solution !== undefined);
+    return tabs.find(({ name }) => name === workspace.selected) ?? tabs.find((tab) => tab === shown) ?? tabs[0];
+  }
+
+  function open(tab: Tab | undefined): void {
+    view?.destroy();
+    view = undefined;
+    shown = tab;
+    if (!tab) return fill(element);
+    const label = t('solutionOf', { name: tab.name });
+    view = new EditorView({ root, state: EditorState.create({ doc: tab.solution, extensions: viewExtensions(context, tab, label, true) }) });
+    fill(element, el('p', {}, label), el('div', 'editor', view.dom));
+  }
+
+  function toggle(wanted: boolean): void {
+    open(wanted ? solved() : undefined);
+    setLabel(button, 'solution', t(wanted ? 'hideSolution' : 'showSolution'));
+    onToggle(wanted);
+    if (shown) announce(t('solutionOf', { name: shown.name }));
+  }
+
+  function follow(): void {
+    const tab = solved();
+    button.hidden = !tab;
+    if (!view || tab === shown) return;
+    if (tab) open(tab);
+    else toggle(false);
+  }
+
+  on(workspace.events, 'select', follow);
+  on(workspace.events, 'tabs', follow);
+  onDestroy(() => view?.destroy());
+  follow();
+  return { element, button };
+}

@@ -1,0 +1,65 @@
+import type { Context } from '../context';
+import { el, fill } from '../dom';
+import { createQueue } from './queue';
+import { testRow, type TestState } from './test-row';
+
+const ROWS_PER_BLOCK = 100;
+
+export interface TestList {
+  element: HTMLElement;
+  show(tests: readonly TestState[], showPoints: boolean): void;
+  redraw(test: TestState): void;
+  /** Scrolls the pane, and never the page, to a test. */
+  reveal(test: TestState): void;
+}
+
+/** Rows under the names of their `describe` blocks, drawn a frame's worth at a time. */
+export function createTestList(context: Context, afterFrame: () => void): TestList {
+  const element = el('div', { class: 'test-list', role: 'group', 'aria-label': context.t('tests'), tabindex: 0 });
+  const queue = createQueue(context, afterFrame);
+  const outdated = new Set<TestState>();
+  let withPoints = false;
+
+  return {
+    element,
+    show(tests, showPoints) {
+      let block: HTMLElement;
+      let list: HTMLElement;
+      let lastGroup = '';
+      withPoints = showPoints;
+      outdated.clear();
+      queue.clear();
+      queue.add(() => fill(element));
+      tests.forEach((test, index) =>
+        queue.add(() => {
+          const group = test.plan.path.join(' › ');
+          const startsBlock = index % ROWS_PER_BLOCK === 0;
+          if (startsBlock) block = element.appendChild(el('div', 'block'));
+          if (group && group !== lastGroup) block.append(el('p', 'group', el('bdi', {}, group)));
+          if (startsBlock || group !== lastGroup) list = block.appendChild(el('ul', { 'aria-label': group || undefined }));
+          lastGroup = group;
+          test.row = list.appendChild(testRow(context, test, showPoints));
+        }, 2),
+      );
+    },
+    redraw(test) {
+      if (!test.row || outdated.has(test)) return;
+      outdated.add(test);
+      queue.add(() => {
+        outdated.delete(test);
+        const before = test.row!;
+        const focused = before.contains(context.root.activeElement);
+        before.replaceWith((test.row = testRow(context, test, withPoints)));
+        if (focused) test.row.querySelector('summary')?.focus({ preventScroll: true });
+      }, 2);
+    },
+    reveal(test) {
+      queue.add(() => {
+        const row = test.row!.getBoundingClientRect();
+        const pane = element.getBoundingClientRect();
+        const above = row.top - pane.top;
+        element.scrollTop += Math.min(above, Math.max(0, row.bottom - pane.bottom));
+      });
+    },
+  };
+}

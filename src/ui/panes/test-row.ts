@@ -1,0 +1,68 @@
+import type { LogEntry, PlannedTest } from '../../../worker/protocol';
+import type { TestFailure, TestResult } from '../../run/result';
+import type { Context } from '../context';
+import { icon } from '../controls';
+import { el } from '../dom';
+import { placeButton } from '../place';
+import { prose } from '../prose';
+import { comparison } from './comparison';
+import { logRow } from './log-entry';
+
+export interface TestState {
+  plan: PlannedTest;
+  result?: TestResult;
+  logs: LogEntry[];
+  open: boolean;
+  row?: HTMLElement;
+}
+
+const SIGNS = { passed: 'check', failed: 'cross', skipped: 'dash', waiting: 'dots' } as const;
+const MOST_FAILURES = 20;
+const MOST_LOG_LINES = 100;
+
+export function statusOf({ plan, result }: TestState): keyof typeof SIGNS {
+  return result?.status ?? (plan.skipped ? 'skipped' : 'waiting');
+}
+
+function failure(context: Context, { message, expected, actual, tab, line }: TestFailure): HTMLElement {
+  const compared = expected !== undefined && actual !== undefined && comparison(context, expected, actual);
+  return el('div', 'failure', el('p', { class: 'message', dir: 'auto' }, message), compared, placeButton(context, { tab, line }));
+}
+
+function details(context: Context, { plan, result, logs }: TestState): HTMLElement {
+  const { t } = context;
+  const leftOut = (count: number) => count > 0 && el('div', 'left-out', t('linesLeftOut', { count }));
+  const printed = el('div', { class: 'printed', dir: 'ltr' }, ...logs.slice(0, MOST_LOG_LINES).map((entry) => logRow(context, entry)));
+  return el(
+    'div',
+    'test-details',
+    ...(result?.failures ?? []).slice(0, MOST_FAILURES).map((each) => failure(context, each)),
+    result?.status === 'failed' && !!plan.hint && el('div', { class: 'hint', part: 'hint' }, el('b', {}, t('hint')), prose(plan.hint)),
+    logs.length > 0 && el('div', {}, el('p', 'legend', t('printed')), printed, leftOut(logs.length - MOST_LOG_LINES)),
+  );
+}
+
+/** A test's line in the list. It opens if there is more to say, and that part is built only then. */
+export function testRow(context: Context, test: TestState, showPoints: boolean): HTMLElement {
+  const status = statusOf(test);
+  const { name, points } = test.plan;
+  const heading = [
+    icon(SIGNS[status], context.t(status)),
+    el('bdi', 'name', name),
+    showPoints && status !== 'skipped' && el('span', { class: 'points', dir: 'ltr' }, `${status === 'passed' ? points : 0}/${points}`),
+  ];
+  const row = el('li', { class: `test ${status}`, part: `test ${status}` });
+  if (status !== 'failed' && !test.logs.length) {
+    row.append(el('div', 'test-heading', ...heading));
+    return row;
+  }
+  const disclosure = el('details', { open: test.open }, el('summary', 'test-heading', ...heading, icon('next')));
+  const expand = () => {
+    test.open = disclosure.open;
+    if (test.open && disclosure.children.length === 1) disclosure.append(details(context, test));
+  };
+  disclosure.ontoggle = expand;
+  expand();
+  row.append(disclosure);
+  return row;
+}

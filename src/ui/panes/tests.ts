@@ -1,0 +1,120 @@
+import type { PlannedTest } from '../../../worker/protocol';
+import type { RunResult, TestResult } from '../../run/result';
+import type { ModelEvents } from '../../suite/model';
+import { onChange, type Context } from '../context';
+import { icon } from '../controls';
+import { el, fill, setAttributes } from '../dom';
+import { placeButton } from '../place';
+import { countTests, describeError } from '../verdict';
+import type { SetBadge } from './pane';
+import { createTestList } from './test-list';
+import { statusOf, type TestState } from './test-row';
+
+/** The tests of one run. */
+interface Report extends Pick<ModelEvents['start'], 'trigger' | 'target'> {
+  tests: TestState[];
+  firstFailure?: TestState;
+  result?: RunResult;
+  stale?: boolean;
+}
+
+export function createTests(context: Context, setBadge: SetBadge): HTMLElement {
+  const { model, t, on } = context;
+  const summary = el('div', { class: 'summary', part: 'summary' });
+  const problem = el('div', 'problem');
+  const list = createTestList(context, drawSummary);
+  const element = el('div', 'tests', summary, problem, list.element, el('p', 'empty', t('testsEmpty')));
+  /** The run in progress, unless it is a console line. */
+  let running: Report | undefined;
+  let shown: Report | undefined;
+
+  const weighted = ({ tests }: Report) => tests.some(({ plan }) => plan.points !== 1);
+
+  function drawSummary(): void {
+    if (!shown) return;
+    const { tests, result, stale, firstFailure } = shown;
+    const { passed, count } = countTests(tests.map(statusOf));
+    const failed = firstFailure || (result && result.status !== 'ok');
+    const state = stale ? undefined : result?.passed ? 'passed' : failed ? 'failed' : undefined;
+    const headline = tests.length ? t('testsPassed', { passed, count }) : t('testsNotRun');
+    const notes = [result && weighted(shown) && t('points', result.score), tests.length > count && t('testsSkipped', { count: tests.length - count })];
+
+    setAttributes(element, { 'data-state': state, 'data-stale': stale });
+    summary.style.setProperty('--passed', `${count && (100 * passed) / count}%`);
+    fill(
+      summary,
+      state === 'passed' && icon('check'),
+      el('b', {}, headline),
+      el('span', {}, notes.filter(Boolean).join(' · ')),
+      stale && el('span', { class: 'badge', title: t('staleDetail') }, t('stale')),
+    );
+    setBadge(tests.length ? { text: `${passed}/${count}`, description: stale ? t('staleDetail') : headline, state } : undefined);
+  }
+
+  function drawProblem({ result }: Report): void {
+    if (!result || result.status === 'ok') fill(problem);
+    else fill(problem, el('p', { class: 'message', dir: 'auto' }, describeError(context, result)), placeButton(context, result.error));
+  }
+
+  function show(report: Report): void {
+    shown = report;
+    drawProblem(report);
+    list.show(report.tests, weighted(report));
+  }
+
+  function markStale(report?: Report): void {
+    if (!report || report.stale) return;
+    report.stale = true;
+    if (report === shown) drawSummary();
+  }
+
+  function plan(report: Report, tests: readonly PlannedTest[]): void {
+    report.tests = tests.map((planned) => ({ plan: planned, logs: [], open: false }));
+    // An automatic run is shown once it is over, so that the list does not blink as the learner types.
+    if (report.trigger !== 'auto' && tests.length) show(report);
+  }
+
+  function record(report: Report, index: number, result: TestResult): void {
+    const test = report.tests[index];
+    if (!test) return;
+    test.result = result;
+    const first = result.status === 'failed' && !report.firstFailure;
+    if (first) {
+      report.firstFailure = test;
+      test.open = true;
+    }
+    if (report !== shown) return;
+    list.redraw(test);
+    if (first) list.reveal(test);
+  }
+
+  function finish(report: Report, result: RunResult): void {
+    if (!report.tests.length) plan(report, result.tests.map((test) => ({ ...test, skipped: false })));
+    result.tests.forEach((test, index) => report.tests[index]?.result?.status === test.status || record(report, index, test));
+    report.result = result;
+    const sameTests = shown?.target === report.target;
+
+    if (report === shown) {
+      drawProblem(report);
+      drawSummary();
+    } else if (report.tests.length) {
+      // Failures that a button found are what the learner is working from, and outrank an automatic run's own tests.
+      if (result.status === 'stopped' || (shown?.firstFailure && !sameTests)) return;
+      const opened = new Set(shown?.tests.filter(({ open }) => open).map(({ plan: { name } }) => name));
+      for (const test of report.tests) test.open ||= opened.has(test.plan.name);
+      show(report);
+    } else if (report.trigger !== 'auto' && shown && sameTests) show(report);
+    else if (result.status !== 'ok' && result.status !== 'stopped') markStale(shown);
+  }
+
+  on(model.events, 'start', ({ trigger, target }) => (running = trigger === 'console' ? undefined : { trigger, target, tests: [] }));
+  on(model.events, 'update', (update) => {
+    if (!running) return;
+    if (update.type === 'tests') plan(running, update.tests);
+    else if (update.type === 'test') record(running, update.index, update.result);
+    else if (update.type === 'log' && update.test !== undefined) running.tests[update.test]?.logs.push(update.entry);
+    else if (update.type === 'end') finish(running, update.result);
+  });
+  onChange(context, () => [running, shown].forEach(markStale));
+  return element;
+}

@@ -1,0 +1,18 @@
+import { el } from './dom';
+
+const FENCE = /^[ \t]*```[^`\n]*\n([^]*?)(?:\n[ \t]*```[ \t]*$|(?![^]))/m;
+
+/** Splitting on a pattern with one group leaves what the group matched at the odd indexes. */
+function alternate<Result>(text: string, pattern: RegExp, outside: (text: string) => Result[], inside: (text: string) => Result): Result[] {
+  return text.split(pattern).flatMap((piece, index) => (index % 2 ? [inside(piece)] : outside(piece)));
+}
+
+function paragraph(text: string): HTMLElement {
+  return el('p', { dir: 'auto' }, ...alternate<Node | string>(text, /`([^`\n]+)`/, (words) => [words], (code) => el('code', { dir: 'ltr' }, code)));
+}
+
+/** An author's text: paragraphs, `code` spans and fenced code. Anything else, HTML included, is shown as written. */
+export function prose(text: string): HTMLElement {
+  const paragraphs = (words: string) => words.split(/\n\s*\n/).map((piece) => piece.trim()).filter(Boolean).map(paragraph);
+  return el('div', 'prose', ...alternate(text.replace(/\r\n?/g, '\n'), FENCE, paragraphs, (code) => el('pre', { dir: 'ltr' }, code)));
+}

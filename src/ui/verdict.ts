@@ -1,0 +1,111 @@
+import type { RunResult, Trigger } from '../run/result';
+import { onChange, type Context } from './context';
+import { icon } from './controls';
+import { el, fill, setAttributes } from './dom';
+import { describePlace, visiblePlace } from './place';
+
+/** An automatic run is announced once the learner has paused for this long. */
+const PAUSE_MS = 1500;
+/** A run shorter than this never says that it is running. */
+const BUSY_MS = 300;
+const SPOKEN_CHARACTERS = 300;
+
+/** Skipped tests count for nothing. */
+export function countTests(statuses: readonly string[]): { passed: number; count: number } {
+  const counted = statuses.filter((status) => status !== 'skipped');
+  return { passed: counted.filter((status) => status === 'passed').length, count: counted.length };
+}
+
+export function describeError({ t }: Context, { status, error }: RunResult): string {
+  if (status === 'stopped') return t('runStopped');
+  if (!error) return t('error');
+  return status === 'error' ? `${error.name}: ${error.message}` : error.message;
+}
+
+function headline(context: Context, result: RunResult): string {
+  const problem = result.status !== 'ok' && describeError(context, result);
+  const place = result.status === 'error' && visiblePlace(context, result.error);
+  const parts = [
+    result.tests.length > 0 && context.t('testsPassed', countTests(result.tests.map(({ status }) => status))),
+    problem && (place ? `${problem} (${describePlace(context, place)})` : problem),
+  ];
+  return parts.filter(Boolean).join('. ') || context.t('finished');
+}
+
+/** What a sighted learner would read next: the first failure, or else the output. */
+function detail({ t }: Context, { status, tests, logs }: RunResult, value?: string): string {
+  const failed = tests.find((test) => test.status === 'failed');
+  if (failed) return t('firstFailure', { name: failed.name, message: failed.failures[0]?.message ?? '' });
+  if (tests.length || status !== 'ok') return '';
+  return [...logs.slice(0, 10).map(({ text }) => text), value ?? ''].join('\n').trim();
+}
+
+/** Shows how the last run went, in one line, and tells a screen reader. */
+export function createVerdict(context: Context): HTMLElement {
+  const { model, t, on, announce, onDestroy } = context;
+  const element = el('div', { class: 'status', part: 'status' });
+  let trigger: Trigger = 'auto';
+  let edited = false;
+  let changedSinceStart = false;
+  let loading = false;
+  let lastSaid = { text: '', ok: true };
+  let timer: ReturnType<typeof setTimeout> | undefined;
+
+  function show(text: string, state?: 'passed' | 'failed'): void {
+    setAttributes(element, { 'data-state': state, title: text });
+    fill(element, state && icon(state === 'passed' ? 'check' : 'cross'), el('span', { dir: 'auto' }, text));
+  }
+
+  function after(ms: number, act: () => void): void {
+    clearTimeout(timer);
+    timer = setTimeout(act, ms);
+  }
+
+  function end(result: RunResult, value?: string): void {
+    const text = headline(context, result).slice(0, SPOKEN_CHARACTERS);
+    const ok = result.status === 'ok';
+    if (trigger === 'console') return announce(ok ? detail(context, result, value).slice(0, SPOKEN_CHARACTERS) || text : text);
+    clearTimeout(timer);
+    const automatic = trigger === 'auto';
+    const failed = ok ? result.tests.some(({ status }) => status === 'failed') : result.status !== 'stopped';
+    const unremarkable = automatic && ok && !result.tests.length;
+    if (unremarkable || changedSinceStart) show('');
+    else show(text, failed ? 'failed' : result.passed ? 'passed' : undefined);
+
+    const say = (more?: string) => {
+      lastSaid = { text, ok };
+      announce(more ? `${text}. ${more.slice(0, SPOKEN_CHARACTERS)}` : text);
+    };
+    // Of an automatic run only news is told: a different verdict, or that an error has gone.
+    const news = unremarkable ? !lastSaid.ok : text !== lastSaid.text;
+    if (!automatic) say(detail(context, result));
+    else if (edited && news) after(PAUSE_MS, say);
+  }
+
+  on(model.events, 'start', (start) => {
+    trigger = start.trigger;
+    loading = false;
+    if (trigger === 'console') return;
+    changedSinceStart = false;
+    after(BUSY_MS, () => show(t('running')));
+  });
+  on(model.events, 'update', (update) => {
+    if (update.type === 'end') end(update.result, update.value);
+    else if (update.type === 'running' && loading) show(t('running'));
+    else if (update.type === 'loading') {
+      if (!loading && trigger !== 'auto') announce(update.text);
+      loading = true;
+      clearTimeout(timer);
+      show(update.text);
+    }
+  });
+  onChange(context, () => {
+    edited ||= context.root.activeElement !== null;
+    changedSinceStart = true;
+    clearTimeout(timer);
+    // A failure stays until the automatic run replaces it, so that it does not blink at each keystroke.
+    if (element.dataset.state !== 'failed' || !model.exercise.autoRun) show('');
+  });
+  onDestroy(() => clearTimeout(timer));
+  return element;
+}

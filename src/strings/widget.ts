@@ -26,6 +26,7 @@ export const widgetStrings = {
   editor: '{name} editor',
   readOnly: 'Read-only',
   leaveEditor: 'Tab indents. To leave the editor, press Escape, then Tab.',
+  locked: 'That part of the code is locked.',
   syntaxError: 'Something is missing or out of place here.',
   completions: 'Completions',
   controlCharacter: 'Control character',

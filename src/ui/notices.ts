@@ -22,6 +22,7 @@ export function createNotices(context: Context, refocus: () => void): { element:
   function describe(notice: Notice): Message {
     const dismiss = () => workspace.dismiss(notice);
     if (notice.kind === 'cannot-save') return { text: t('cannotSave'), dismiss };
+    if (notice.kind === 'missing-file') return { text: notice.message, dismiss };
     if (notice.kind === 'replaced') return { text: t('replaced'), action: [t('undo'), () => workspace.restore()], dismiss };
     return { text: t('starterChanged', { name: notice.name }), action: [t('takeStarter'), () => workspace.reset(notice.name)], dismiss };
   }

@@ -39,8 +39,8 @@ export interface Workspace {
   text(name: string): string;
   /** What runs. `shownLines[n - 1]` is where line n is shown, 0 if hidden; absent when the two are the same. */
   source(name: string): { text: string; shownLines?: number[] };
-  /** What would be editable, locked and folded if the tab showed `text`. Undefined without regions, or if `text` changes locked text. */
-  regions(name: string, text: string): { open: Range[]; locked: Range[]; folded: Range[] } | undefined;
+  /** What would be editable and what folded if the tab showed `text`. Undefined without regions, or if `text` changes locked text. */
+  regions(name: string, text: string): { open: Range[]; folded: Range[] } | undefined;
   /** Does nothing for an unknown name. Text that is too long or changes a locked region throws; if it was typed, it is taken back. */
   setText(name: string, text: string, cause: Cause, clearHistory?: boolean): void;
   setStdin(text: string): void;

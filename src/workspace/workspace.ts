@@ -68,7 +68,7 @@ class LiveWorkspace implements OwnedWorkspace {
   regions(name: string, text: string): ReturnType<Workspace['regions']> {
     const entry = this.find(name);
     const parts = entry && typed(entry, text)?.parts;
-    return parts && { open: rangesOf(parts, 'open'), locked: rangesOf(parts, 'locked'), folded: foldsIn(entry.tab, text) };
+    return parts && { open: rangesOf(parts, 'open'), folded: foldsIn(entry.tab, text) };
   }
 
   state(name: string): ReturnType<OwnedWorkspace['state']> {

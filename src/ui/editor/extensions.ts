@@ -11,6 +11,7 @@ import type { Tab } from '../../exercise/exercise';
 import type { Context, StringKey } from '../context';
 import { icon, VERBATIM } from '../controls';
 import { el } from '../dom';
+import { regions } from '../regions';
 import { language } from './language';
 import { runError, syntaxErrors } from './problems';
 import { theme } from './theme';
@@ -87,6 +88,7 @@ export function tabExtensions(context: Context, tab: Tab, refuseLongText: () => 
   return [
     viewExtensions(context, tab, context.t('editor', { name: tab.name }), tab.readOnly),
     editing,
+    regions(context, tab),
     indentUnit.of(tab.mode.language === 'python' ? '    ' : '  '),
     keymap.of([{ key: 'Mod-Enter', run }, { key: 'Ctrl-Enter', run }]),
     tab.readOnly ? [] : syntaxErrors(context, tab),

@@ -184,9 +184,11 @@ export interface PreviewPage {
   post: string;
   /** Hidden CSS, after the CSS tabs. */
   styles: string;
-  /** Indexes into `files`. */
+  /** These three are indexes into `files`. */
   html: number[];
   css: number[];
+  /** The libraries and hidden scripts, which run before any tab. */
+  early: number[];
 }
 
 /** Page to a worker or preview. */

@@ -1,0 +1,158 @@
+import { createConsole } from './console';
+import { createInput } from './console/input';
+import { createEvaluator } from './evaluate';
+import type { Evaluator, Realm } from './evaluate/types';
+import { createHarness } from './harness';
+import type { HarnessOptions } from './harness/types';
+import { doneEvent } from './last-value';
+import { explainNetwork, type Network } from './network';
+import type { Compiled, CompiledFile, Emit, Job } from './protocol';
+
+export interface Platform {
+  realm: Realm;
+  /** Runs a classic script from a URL, and throws or rejects if it cannot be loaded. */
+  loadScript(url: string): void | Promise<void>;
+  matchers?: HarnessOptions['matchers'];
+  /** More members for the `inlineCodeSuite` global. */
+  tools?: object;
+}
+
+/** One run of JavaScript, in a worker or a preview. */
+export interface Execution {
+  readonly evaluator: Evaluator;
+  readonly network: Network;
+  warn(text: string): void;
+  /** Starts the deadline for the top-level code. */
+  begin(): void;
+  /** Starts a file synchronously, unless it has run. An error is reported, and does not stop later files. */
+  runFile(index: number): Promise<void>;
+  /** Runs the tests, and ends the run. */
+  finish(): Promise<void>;
+  evaluate(compiled: Compiled): Promise<void>;
+  uncaught(error: unknown): void;
+}
+
+/** Not enumerable, and configurable, so that learner code may declare the same names. */
+function defineGlobals(values: object): void {
+  for (const [name, value] of Object.entries(values)) {
+    Object.defineProperty(globalThis, name, { value, writable: true, configurable: true });
+  }
+}
+
+// Made ahead of the run. A message is the quickest way to let the browser report unhandled rejections.
+const turns = new MessageChannel();
+const requestTurn = turns.port2.postMessage.bind(turns.port2, null, []);
+let onTurn: () => void;
+turns.port1.onmessage = () => onTurn();
+const nextTask = (): Promise<void> =>
+  new Promise((resolve) => {
+    onTurn = resolve;
+    requestTurn();
+  });
+
+export function startExecution(job: Job<CompiledFile>, emit: Emit, platform: Platform): Execution {
+  const { files, timeout } = job;
+  const started = new Set<number>();
+  const hasTestCode = files.some((file) => file.role === 'test');
+  let failed = false;
+  let lastValue: unknown;
+
+  const locate: Evaluator['locate'] = (error) => evaluator.locate(error);
+  const output = createConsole({ emit, locate });
+  const input = createInput({ stdin: job.stdin, emit, write: output.write });
+  const warn = (text: string): void => output.write('warn', text);
+
+  const createTools = (): object => ({
+    ...platform.tools,
+    editorData: structuredClone(job.editorData),
+    setInput: input.setInput,
+    get logs() {
+      return output.printed.slice();
+    },
+    get output() {
+      return output.printed.join('\n');
+    },
+  });
+
+  const evaluator = createEvaluator({
+    files,
+    importMap: job.importMap,
+    realm: platform.realm,
+    stretch: job.stretch,
+    testScope: () => testScope,
+    builtinModule: (specifier, importer) => harness.builtinModule(specifier, hasTestCode && importer.role !== 'test'),
+    warn: (message, place) => output.write('warn', message, { place }),
+    onTimeout: (ms, place) => emit({ type: 'timeout', ms, place }),
+  });
+  const { mocks, beginStretch } = evaluator;
+  const harness = createHarness({ dialect: job.dialect, timeout, emit, locate, mocks, beginStretch, matchers: platform.matchers });
+  // Test code has its own `inlineCodeSuite`, which the learner's code cannot replace or rewrite.
+  const testScope = hasTestCode ? { ...harness.globals, inlineCodeSuite: createTools() } : {};
+
+  const { prompt, alert, confirm } = input;
+  defineGlobals({ console: output.console, prompt, alert, confirm, inlineCodeSuite: createTools() });
+  defineGlobals(hasTestCode ? harness.bystanderGlobals : harness.globals);
+
+  function report(error: unknown): void {
+    failed = true;
+    if (!evaluator.isTimeout(error)) emit({ type: 'error', problem: evaluator.describe(error) });
+  }
+
+  function begin(): void {
+    emit({ type: 'step', ms: timeout });
+    beginStretch();
+  }
+
+  async function runClassic({ text, url, name }: CompiledFile): Promise<void> {
+    if (url === undefined) return void platform.realm.runScript(text);
+    emit({ type: 'loading', what: name });
+    // Test code that cannot be read cannot be given its own scope, so it gets the real harness as globals.
+    if (files.some((file) => file.url === url && file.role === 'test')) defineGlobals(harness.globals);
+    try {
+      await platform.loadScript(url);
+    } finally {
+      begin();
+    }
+  }
+
+  return {
+    evaluator,
+    network: explainNetwork(job, warn),
+    warn,
+    begin,
+
+    async runFile(index) {
+      if (started.has(index)) return;
+      started.add(index);
+      const file = files[index]!;
+      try {
+        if (file.compiled) lastValue = (await evaluator.run(index)).value;
+        else await runClassic(file);
+      } catch (error) {
+        report(error);
+      }
+    },
+
+    async finish() {
+      await nextTask();
+      if (failed) harness.announce();
+      else await harness.run();
+      emit(doneEvent(lastValue));
+    },
+
+    async evaluate(compiled) {
+      emit({ type: 'step', ms: timeout });
+      beginStretch(timeout);
+      try {
+        emit(doneEvent((await evaluator.evaluate(compiled)).value));
+      } catch (error) {
+        report(error);
+        emit({ type: 'done' });
+      }
+    },
+
+    uncaught(error) {
+      if (evaluator.isTimeout(error) || !harness.claim(error)) report(error);
+    },
+  };
+}

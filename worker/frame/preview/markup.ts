@@ -1,0 +1,76 @@
+import type { Job, PreviewPage } from '../../protocol';
+import { styleElement } from './styles';
+
+/** What may be needed to end a comment, tag, attribute or raw-text element that was left open. */
+const CLOSERS = [
+  '', '>', '">', "'>", '-->',
+  ...['textarea', 'script', 'style', 'title', 'template', 'iframe', 'xmp', 'noembed', 'noframes'].flatMap((tag) =>
+    ['', '>', '">', "'>"].map((end) => `${end}</${tag}>`),
+  ),
+];
+
+const parse = (html: string): Document => new DOMParser().parseFromString(html, 'text/html');
+
+/** Closes what a half-typed tab leaves open, so that it cannot swallow the markup after it. */
+function seal(html: string): string {
+  const text = html.replace(/<plaintext/gi, '<pre');
+  const closer = CLOSERS.find((each) => parse(`${text}${each}<br id="inline-code-suite-end">`).getElementById('inline-code-suite-end'));
+  return text + (closer ?? '');
+}
+
+/** The index of the tab that a `src` or `href` names, or -1. */
+export function findTab({ files, baseUrl }: Job, url: string | null, language: string): number {
+  const path = (text: string): string => decodeURI(new URL(text.replace(/^\/(?!\/)/, ''), baseUrl).href.replace(/[?#].*/, ''));
+  try {
+    return url ? files.findIndex((file) => file.language === language && file.role !== 'library' && path(file.path) === path(url)) : -1;
+  } catch {
+    return -1;
+  }
+}
+
+function addStyles(markup: Document, job: Job, page: PreviewPage): void {
+  const linked = new Set<number>();
+  for (const link of markup.querySelectorAll<HTMLLinkElement>('link[rel~="stylesheet" i]')) {
+    const index = findTab(job, link.getAttribute('href'), 'css');
+    if (index < 0) continue;
+    const style = styleElement(markup, job.files[index]!.text, index);
+    if (link.media) style.media = link.media;
+    // The link stays for tests to find; disabled, it fetches nothing.
+    link.setAttribute('disabled', '');
+    link.after(style);
+    linked.add(index);
+  }
+  markup.head.append(...page.css.filter((index) => !linked.has(index)).map((index) => styleElement(markup, job.files[index]!.text, index)));
+  if (page.styles) ([...markup.querySelectorAll('body style')].pop() ?? markup.head.appendChild(new Text())).after(styleElement(markup, page.styles));
+}
+
+/** The page as an inert document: hidden HTML, HTML tabs and styles. */
+export function buildMarkup(job: Job, page: PreviewPage): Document {
+  const tabs = page.html.map((index, position) => {
+    const { text } = job.files[index]!;
+    return page.post || position < page.html.length - 1 ? seal(text) : text;
+  });
+  const source = page.pre + tabs.join('\n') + page.post;
+  const markup = parse(source.replace(/<plaintext/gi, '<pre'));
+  // Without a doctype that parse was in quirks mode, which builds a few trees differently.
+  const standard = markup.doctype ? markup : parse(`<!doctype html>${source.replace(/<plaintext/gi, '<pre')}`);
+  if (!markup.doctype) standard.doctype!.remove();
+
+  standard.querySelectorAll('meta[http-equiv="refresh" i], frameset').forEach((element) => element.remove());
+  if (!standard.body) standard.documentElement.append(standard.createElement('body'));
+  // A srcdoc frame inherits the lesson's base URL; one from `sandboxUrl`, or an exercise file's, needs telling.
+  const folder = (url: string): string => url.replace(/[?#].*/, '').replace(/[^/]*$/, '');
+  if (folder(document.baseURI) !== folder(job.baseUrl) && !standard.querySelector('base[href]')) {
+    standard.head.prepend(Object.assign(standard.createElement('base'), { href: job.baseUrl }));
+  }
+  addStyles(standard, job, page);
+  return standard;
+}
+
+export function serialize(markup: Document): string {
+  // The parser drops a line break after these start tags, and serializing does not put it back.
+  for (const element of markup.querySelectorAll('pre, textarea, listing')) {
+    if (element.firstChild instanceof Text && element.firstChild.data.startsWith('\n')) element.prepend('\n');
+  }
+  return `<!doctype html>${markup.documentElement.outerHTML}`;
+}

@@ -1,0 +1,113 @@
+import { startExecution, type Execution } from '../../execution';
+import type { CompiledFile, Emit, Job, PreviewPage } from '../../protocol';
+import { focusAutofocus } from './focus';
+import { inlineCode } from './inline-code';
+import { buildMarkup, findTab, serialize } from './markup';
+import { containNavigation } from './navigation';
+import { previewPlatform } from './realm';
+
+const HOOK = '__inlineCodeSuiteScript';
+const SCRIPT_TYPE = /^\s*(|module|(text|application)\/(x-)?(java|ecma)script)\s*$/i;
+/** Tests start after `load`, but an image that never arrives must not hold them for ever. */
+const LOAD_WAIT_MS = 10_000;
+
+/** Writes the page into this frame and runs its code, in the order that a server's page would have. */
+export function runPage(job: Job<CompiledFile>, page: PreviewPage, emit: Emit, compilerCode: string): Execution {
+  const markup = buildMarkup(job, page);
+  // The document stays open until the tabs have run, which holds back DOMContentLoaded.
+  document.open();
+  const write = document.write.bind(document);
+  const close = document.close.bind(document);
+  const execution: Execution = startExecution(job, emit, previewPlatform(job, (error) => execution.uncaught(error)));
+  const inline = inlineCode(job, page, execution.evaluator, compilerCode);
+  containNavigation(execution);
+
+  const hooks: (() => void)[] = [];
+  const deferred: (() => Promise<void>)[] = [];
+  const awaitingMarkup = (): void => emit({ type: 'loading', what: '' });
+  Object.defineProperty(globalThis, HOOK, { value: (index: number) => hooks[index]!() });
+
+  /** Makes the parser call `action` in place of the script, which then gets its own attributes and text back. */
+  function divert(script: Element, action: (script: Element) => void): void {
+    const { textContent } = script;
+    const attributes = [...script.attributes].map((attribute) => script.removeAttributeNode(attribute));
+    script.textContent = `${HOOK}(${hooks.length})`;
+    hooks.push(() => {
+      const running = document.currentScript!;
+      running.textContent = textContent;
+      attributes.forEach((attribute) => running.setAttributeNode(attribute));
+      action(running);
+    });
+  }
+
+  const runInline = (index: number): Promise<void> => execution.evaluator.run(index).then(() => {}, execution.uncaught);
+
+  function divertScript(script: Element): void {
+    const type = script.getAttribute('type') ?? '';
+    const src = script.getAttribute('src');
+    const tab = findTab(job, src, 'javascript');
+    if (!SCRIPT_TYPE.test(type) || script.hasAttribute('nomodule') || (src !== null && tab < 0)) return;
+    const module = /module/i.test(type);
+    const isDeferred = module || (tab >= 0 && script.hasAttribute('defer'));
+    const index = tab < 0 ? inline.addScript(script.textContent, module) : tab;
+    const run = (): Promise<void> => {
+      if (tab < 0) return runInline(index);
+      // Hidden scripts come before every tab, wherever the markup puts it.
+      job.order.filter((each) => page.early.includes(each)).forEach((each) => void execution.runFile(each));
+      return execution.runFile(tab);
+    };
+    divert(script, () => {
+      if (isDeferred) return void deferred.push(run);
+      execution.begin();
+      void run();
+      awaitingMarkup();
+    });
+  }
+
+  async function main(): Promise<void> {
+    const scripts = [...markup.querySelectorAll('script')];
+    scripts.forEach(divertScript);
+    inline.guardHandlers(markup.documentElement);
+    const parsed = new Promise((resolve) => divert(markup.body.appendChild(markup.createElement('script')), (end) => resolve(end.remove())));
+    const loaded = new Promise((resolve) => addEventListener('load', resolve));
+    const html = serialize(markup);
+
+    execution.begin();
+    if (scripts.length) {
+      // Code in the markup needs the libraries, and they need somewhere to be put.
+      write(`<!doctype html>${html.slice(html.indexOf('<html'), html.indexOf('<head'))}<head>`);
+      for (const index of job.order) if (job.files[index]!.role === 'library') await execution.runFile(index);
+    }
+    awaitingMarkup();
+    write(html);
+    await parsed;
+    if (!markup.doctype) document.doctype?.remove();
+    watchHandlers();
+
+    const drawing = setTimeout(() => emit({ type: 'drawn' }), 50);
+    execution.begin();
+    for (const index of job.order) if (page.early.includes(index)) await execution.runFile(index);
+    for (const run of deferred) await run();
+    for (const index of job.order) await execution.runFile(index);
+    close();
+    clearTimeout(drawing);
+    emit({ type: 'drawn' });
+
+    emit({ type: 'step', ms: document.readyState === 'complete' || !markup.querySelector('[src], link') ? job.timeout : job.timeout + LOAD_WAIT_MS });
+    await Promise.race([loaded, new Promise((resolve) => setTimeout(resolve, LOAD_WAIT_MS))]);
+    focusAutofocus();
+    await execution.finish();
+  }
+
+  function watchHandlers(): void {
+    new MutationObserver((changes) => {
+      for (const { type, target, addedNodes, attributeName } of changes) {
+        const nodes = type === 'childList' ? addedNodes : attributeName!.startsWith('on') ? [target] : [];
+        for (const node of nodes) if (node instanceof Element) inline.guardHandlers(node);
+      }
+    }).observe(document, { subtree: true, childList: true, attributes: true });
+  }
+
+  void main();
+  return execution;
+}

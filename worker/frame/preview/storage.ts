@@ -1,0 +1,55 @@
+const contents = new WeakMap<Storage, Map<string, string>>();
+
+/** Items read as properties too, as on the real thing. */
+function memoryStorage(): Storage {
+  const items = new Map<string, string>();
+  const storage = new Proxy(Object.create(globalThis.Storage.prototype) as Storage, {
+    get: (target, key: string) => (key === 'length' ? items.size : key in target ? target[key] : items.get(key)),
+    set: (target, key: string, value) => (key in target ? Reflect.set(target, key, value) : !!items.set(key, String(value))),
+    has: (target, key: string) => key in target || items.has(key),
+    deleteProperty: (target, key: string) => (items.delete(key), Reflect.deleteProperty(target, key)),
+    ownKeys: () => [...items.keys()],
+    getOwnPropertyDescriptor: (target, key: string) =>
+      items.has(key) ? { value: items.get(key), writable: true, enumerable: true, configurable: true } : Reflect.getOwnPropertyDescriptor(target, key),
+  });
+  contents.set(storage, items);
+  return storage;
+}
+
+/** A sandboxed frame has no storage or cookies, so the preview gets its own, which last for one run. */
+export function provideStorage(): void {
+  const methods: Partial<Storage> & ThisType<Storage> = {
+    getItem(key) {
+      return contents.get(this)!.get(String(key)) ?? null;
+    },
+    setItem(key, value) {
+      contents.get(this)!.set(String(key), String(value));
+    },
+    removeItem(key) {
+      contents.get(this)!.delete(String(key));
+    },
+    clear() {
+      contents.get(this)!.clear();
+    },
+    key(index) {
+      return [...contents.get(this)!.keys()][index] ?? null;
+    },
+  };
+  // On the prototype, where tests expect to spy on them.
+  Object.assign(globalThis.Storage.prototype, methods);
+  for (const name of ['localStorage', 'sessionStorage']) {
+    Object.defineProperty(globalThis, name, { value: memoryStorage(), configurable: true });
+  }
+
+  const cookies = new Map<string, string>();
+  Object.defineProperty(document, 'cookie', {
+    configurable: true,
+    get: () => [...cookies.values()].join('; '),
+    set(text: string) {
+      const pair = String(text).split(';')[0]!.trim();
+      const expired = /max-age=(0|-)/i.test(text) || Date.parse(/expires=([^;]*)/i.exec(text)?.[1] ?? '') <= Date.now();
+      if (expired) cookies.delete(pair.split('=')[0]!);
+      else cookies.set(pair.split('=')[0]!, pair);
+    },
+  });
+}

@@ -1,0 +1,42 @@
+import { openChannel } from './channel';
+import { startExecution, type Execution, type Platform } from './execution';
+import type { CompiledFile, Emit, Job } from './protocol';
+import { onUncaught } from './uncaught';
+
+function workerPlatform(): Platform {
+  const load = (globalThis as unknown as { importScripts(url: string): void }).importScripts.bind(globalThis);
+  const { createObjectURL, revokeObjectURL } = URL;
+  return {
+    realm: {
+      runScript(code) {
+        const url = createObjectURL(new Blob([code], { type: 'text/javascript' }));
+        try {
+          load(url);
+        } finally {
+          revokeObjectURL(url);
+        }
+        return url;
+      },
+    },
+    loadScript: load,
+  };
+}
+
+export function serveWorker(port: MessagePort): void {
+  let execution: Execution | undefined;
+
+  async function run(job: Job<CompiledFile>, emit: Emit): Promise<void> {
+    execution = startExecution(job, emit, workerPlatform());
+    onUncaught(execution.uncaught);
+    // It would end the worker before it has reported.
+    Reflect.set(globalThis, 'close', () => {});
+    execution.begin();
+    for (const index of job.order) await execution.runFile(index);
+    await execution.finish();
+  }
+
+  openChannel(port, (command, emit) => {
+    if (command.type === 'run') void run(command.job, emit);
+    if (command.type === 'evaluate') void execution?.evaluate(command.compiled!);
+  });
+}

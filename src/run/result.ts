@@ -29,3 +29,20 @@ export interface RunResult {
 }
 
 export type Trigger = 'auto' | 'button' | 'api' | 'console';
+
+export function resultOf(status: RunResult['status'], parts: Partial<Pick<RunResult, 'tests' | 'logs' | 'error' | 'durationMs'>> = {}): RunResult {
+  const { tests = [], logs = [], error, durationMs = 0 } = parts;
+  const counted = tests.filter((test) => test.status !== 'skipped');
+  const passed = counted.filter((test) => test.status === 'passed');
+  // Rounded, so that points such as 0.1 and 0.2 add up as an author expects.
+  const points = (list: TestResult[]): number => Number(list.reduce((sum, test) => sum + test.points, 0).toFixed(9));
+  return {
+    status,
+    passed: status === 'ok' && counted.length > 0 && passed.length === counted.length,
+    score: { earned: points(passed), possible: points(counted) },
+    tests,
+    logs,
+    ...(error && { error }),
+    durationMs,
+  };
+}

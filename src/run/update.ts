@@ -13,5 +13,5 @@ export type RunUpdate =
   /** May come again for one index. */
   | { type: 'test'; index: number; result: TestResult }
   | { type: 'input-wanted' }
-  /** Once. `value` is the last value as the console prints it. `log`s may follow. */
-  | { type: 'end'; result: RunResult; value?: string };
+  /** Once. `value` is the last value as the console prints it, and `data` the value where JSON can hold it. `log`s may follow. */
+  | { type: 'end'; result: RunResult; value?: string; data?: unknown };

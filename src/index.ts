@@ -1,0 +1,5 @@
+export { InlineCodeSuite, InlineCodeSuite as default } from './suite/inline-code-suite';
+export type { EditorData, EditorOptions, ExerciseOptions, PreviewOptions, ScriptOptions, Submission, SuiteOptions } from './exercise/options';
+export type { Mode } from './modes/mode';
+export type { RunResult, TestResult } from './run/result';
+export type { SuiteEvents } from './suite/events';

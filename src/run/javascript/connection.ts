@@ -1,0 +1,52 @@
+import type { Command } from '../../../worker/protocol';
+import { removeAllFrames, SandboxLost } from '../../sandbox/frame';
+import type { Host, WorkerScript } from '../../sandbox/host';
+import { readRunEvent } from '../../sandbox/read-event';
+import type { Stage } from '../../sandbox/stage';
+import type { Session, SessionListener } from '../runner';
+
+/** A worker or a preview frame, used for one run. */
+export interface Connection extends Pick<Session, 'diagnose' | 'stop'> {
+  send(command: Command): void;
+}
+
+export function connectWorker(host: Host, script: WorkerScript, listener: SessionListener): Connection {
+  const worker = host.take(script);
+  worker.onLost = (loss) => listener.fail(new SandboxLost(loss));
+  worker.port.onmessage = ({ data }: MessageEvent<unknown>) => {
+    const event = readRunEvent(data);
+    if (event) listener.event(event);
+  };
+  return {
+    send(command) {
+      worker.port.postMessage(command);
+      host.warm(script);
+    },
+    diagnose: () => host.diagnose(),
+    stop: worker.terminate,
+  };
+}
+
+export function connectPreview(stage: Stage, timeout: number, listener: SessionListener): Connection {
+  const frame = stage.take();
+  frame.onLost = (loss) => listener.fail(new SandboxLost(loss));
+  frame.onMessage = (data) => {
+    const event = readRunEvent(data);
+    if (event?.type === 'drawn' || event?.type === 'timeout') {
+      stage.show(frame);
+      stage.warm();
+    }
+    if (event) listener.event(event);
+  };
+  return {
+    send: (command) => frame.send(command),
+    async diagnose() {
+      const hung = frame.intact && !(await frame.answers());
+      if (!frame.intact) return 'lost';
+      // After the caller has heard, so that it does not take the removal for somebody else's.
+      if (hung) setTimeout(removeAllFrames);
+      return 'timeout';
+    },
+    stop: () => void stage.halt(frame, timeout),
+  };
+}

@@ -1,0 +1,68 @@
+import type { CompiledFile } from '../../../worker/protocol';
+import { fetchText } from '../../exercise/fetch-text';
+
+const MOST_LIBRARY_FILES = 500;
+
+/** The texts of the author's scripts and modules, fetched once for a suite. */
+export class Libraries {
+  private readonly texts = new Map<string, Promise<string>>();
+  private readonly unreadable = new Set<string>();
+
+  has(url: string): boolean {
+    return this.texts.has(url) || this.unreadable.has(url);
+  }
+
+  read(url: string): Promise<string> {
+    if (!this.texts.has(url)) {
+      const text = fetchText(url);
+      this.texts.set(url, text);
+      text.catch(() => this.texts.delete(url));
+    }
+    return this.texts.get(url)!;
+  }
+
+  /** Undefined for a script of another origin that sends no CORS headers, which the sandbox must load itself. */
+  async readClassic(url: string): Promise<string | undefined> {
+    if (this.unreadable.has(url)) return undefined;
+    try {
+      return await this.read(url);
+    } catch (error) {
+      if (url.startsWith(`${location.origin}/`)) throw error;
+      this.unreadable.add(url);
+      return undefined;
+    }
+  }
+}
+
+function mapped(specifier: string, importMap: Readonly<Record<string, string>>): string | undefined {
+  if (Object.hasOwn(importMap, specifier)) return importMap[specifier];
+  const prefix = Object.keys(importMap).filter((key) => key.endsWith('/') && specifier.startsWith(key)).sort().pop();
+  if (!prefix) return undefined;
+  // As in a browser's import map, `..` cannot climb out of the folder.
+  const { href } = new URL(importMap[prefix]! + specifier.slice(prefix.length));
+  return href.startsWith(importMap[prefix]!) ? href : undefined;
+}
+
+/**
+ * Appends to `files` the modules that they reach through the import map, and what those import.
+ * The page fetches them, so a URL that the learner wrote is never followed.
+ */
+export async function addImportedLibraries(
+  files: CompiledFile[],
+  importMap: Readonly<Record<string, string>>,
+  load: (url: string, index: number) => Promise<CompiledFile>,
+): Promise<void> {
+  const seen = new Set<string>();
+  for (let next = 0; next < files.length; ) {
+    const urls = files.slice(next).flatMap(({ compiled, role, path }) =>
+      (compiled?.imports ?? []).flatMap((specifier) => {
+        const isLibraryUrl = role === 'library' && /^(\.{0,2}\/|https?:)/.test(specifier);
+        const url = mapped(specifier, importMap) ?? (isLibraryUrl ? new URL(specifier, path).href : undefined);
+        return url && !seen.has(url) && seen.add(url) ? [url] : [];
+      }),
+    );
+    if (seen.size > MOST_LIBRARY_FILES) throw new Error(`importMap: these libraries have more than ${MOST_LIBRARY_FILES} files. Use a bundled build.`);
+    next = files.length;
+    files.push(...(await Promise.all(urls.map((url, offset) => load(url, next + offset)))));
+  }
+}

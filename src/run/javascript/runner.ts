@@ -1,0 +1,92 @@
+import runtimeCode from 'built:frame/runtime';
+import type { CompiledFile, Job, SyntaxProblem } from '../../../worker/protocol';
+import { Compiler } from '../../sandbox/compiler';
+import { Host, type WorkerScript } from '../../sandbox/host';
+import { previewPolicy, workerPolicy } from '../../sandbox/policy';
+import { Stage } from '../../sandbox/stage';
+import type { Program } from '../program';
+import type { Runner, RunnerContext, Session, SessionListener } from '../runner';
+import { ProblemError } from '../transform';
+import { buildFile, buildJob, guardFor, type BuildTools } from './build-job';
+import { connectPreview, connectWorker, type Connection } from './connection';
+import { Libraries } from './libraries';
+
+const RUNTIME: WorkerScript = { name: 'javascript', code: runtimeCode };
+
+export class JavaScriptRunner implements Runner {
+  readonly automatic = true;
+  private readonly libraries = new Libraries();
+  private readonly stage: Stage;
+
+  constructor(private readonly context: RunnerContext) {
+    const { exercise, say, pane } = context;
+    const policy = previewPolicy(exercise.allowNetwork);
+    this.stage = new Stage({ pane, policy, sandboxUrl: exercise.sandboxUrl, code: runtimeCode, title: say('previewTitle') });
+  }
+
+  get isBlank(): boolean {
+    return this.stage.isBlank;
+  }
+
+  warm(program: Program): void {
+    this.tools();
+    if (program.page) this.stage.warm();
+    else this.host().warm(RUNTIME);
+  }
+
+  start(program: Program, listener: SessionListener): Session {
+    let connection: Connection | undefined;
+    let stopped = false;
+    let restyles = 0;
+    this.warm(program);
+    const tools = this.tools((what) => listener.event({ type: 'loading', what }));
+
+    const send = (job: Job<CompiledFile>): void => {
+      if (stopped) return;
+      connection = program.page
+        ? connectPreview(this.stage, job.timeout, listener)
+        : connectWorker(this.host(job.files.flatMap((file) => file.url ?? [])), RUNTIME, listener);
+      connection.send({ type: 'run', job, page: program.page });
+    };
+    buildJob(program, tools).then(send).catch(listener.fail);
+
+    const restyle = async (styled: Program): Promise<void> => {
+      const turn = ++restyles;
+      const indexes = styled.files.flatMap((file, index) => (file.language === 'css' ? [index] : []));
+      const sheets = await Promise.all(indexes.map(async (index) => ({ index, text: (await buildFile(styled, index, this.tools())).text })));
+      if (turn === restyles) connection!.send({ type: 'restyle', sheets });
+    };
+
+    return {
+      evaluate: (text) => {
+        const compiling = this.tools().compiler.compile({ text, id: -1, goal: 'prompt', guard: guardFor(program) });
+        compiling.then((compiled) => connection!.send({ type: 'evaluate', text, compiled }), listener.fail);
+      },
+      restyle: program.page && ((styled) => void restyle(styled).catch((error) =>
+        error instanceof ProblemError ? listener.event({ type: 'error', problem: error.problem }) : listener.fail(error))),
+      ping: () => connection!.send({ type: 'ping' }),
+      diagnose: () => (connection ?? this.host()).diagnose(),
+      stop() {
+        stopped = true;
+        connection?.stop();
+      },
+    };
+  }
+
+  async findSyntaxError(program: Program, fileIndex: number): Promise<SyntaxProblem | undefined> {
+    return (await buildFile(program, fileIndex, this.tools())).compiled?.error;
+  }
+
+  dispose(): void {
+    this.stage.dispose();
+  }
+
+  private host(scriptUrls: string[] = []): Host {
+    const { allowNetwork, sandboxUrl } = this.context.exercise;
+    return Host.for(workerPolicy(allowNetwork, scriptUrls), sandboxUrl);
+  }
+
+  private tools(onLoading: BuildTools['onLoading'] = () => {}): BuildTools {
+    return { exercise: this.context.exercise, compiler: Compiler.on(this.host()), libraries: this.libraries, onLoading };
+  }
+}

@@ -1,0 +1,114 @@
+import type { SourceFile } from '../../worker/protocol';
+import type { Exercise, HiddenScript, PreviewSettings, Tab } from '../exercise/exercise';
+import type { Mode } from '../modes/mode';
+import type { Workspace } from '../workspace/types';
+
+const MARKUP_AND_DATA = ['html', 'css', 'json', 'text'];
+
+/** A tab or hidden script as it stood when the run began. Its text is not yet transformed. */
+export interface ProgramFile extends SourceFile {
+  mode?: Mode;
+  /** Its text is at this URL. */
+  src?: string;
+  shownLines?: readonly number[];
+  /** The author's, and out of ordinary runs: test code, if test code imports it. */
+  mayBeTest?: boolean;
+}
+
+/** What to run, in order. */
+export interface Program {
+  readonly language: string;
+  /** Tabs first, so that a tab's index is the same in every run. */
+  readonly files: readonly ProgramFile[];
+  readonly order: readonly number[];
+  /** Absent when the code runs in a worker. */
+  readonly page?: PreviewSettings & { html: number[]; css: number[]; early: number[] };
+  readonly stdin: string[];
+  readonly editorData: Record<string, Record<string, unknown>>;
+  /** How long one stretch of work in the preview may last. */
+  readonly stretch: number;
+}
+
+export interface Plan {
+  target?: Tab | HiddenScript;
+  /** Draws the page without the code of tabs or hidden scripts. */
+  withoutCode?: boolean;
+  stretch?: number;
+}
+
+export const languageOf = ({ mode }: { mode: Mode }): string => mode.language ?? 'text';
+export const isScript = (source: { mode: Mode }): boolean => !MARKUP_AND_DATA.includes(languageOf(source));
+export const hasCode = (script: HiddenScript): boolean => script.text !== undefined || script.src !== undefined;
+
+/** The language of a run with no target. */
+export function ordinaryLanguage({ tabs }: Workspace): string {
+  const scripts = tabs.filter(isScript);
+  const first = scripts.find((tab) => tab.hasPreview) ?? scripts[0];
+  return first ? languageOf(first) : 'javascript';
+}
+
+export function runsInPreview({ runIn }: Exercise, { tabs, preview }: Workspace): boolean {
+  return runIn ? runIn === 'preview' : preview.hasHtml || tabs.some((tab) => languageOf(tab) === 'html');
+}
+
+function sandboxEditorData(workspace: Workspace): Program['editorData'] {
+  return Object.fromEntries(
+    workspace.tabs.map(({ name, options, starter }) => {
+      const { solution, solutionUrl, ...shared } = options;
+      return [name, { ...shared, name, value: starter, userValue: workspace.text(name) }];
+    }),
+  );
+}
+
+export function planProgram(exercise: Exercise, workspace: Workspace, { target, withoutCode, stretch }: Plan): Program {
+  const language = withoutCode ? 'javascript' : target && isScript(target) ? languageOf(target) : ordinaryLanguage(workspace);
+  const { tabs } = workspace;
+  const scripts = exercise.scripts.filter((script) => hasCode(script) && !withoutCode && (!script.runButton || script === target));
+  const libraries = language === 'javascript' ? exercise.importScripts : [];
+
+  const files: ProgramFile[] = [
+    ...tabs.map((tab): ProgramFile => ({
+      name: tab.name, path: tab.file, mode: tab.mode, language: languageOf(tab),
+      role: tab === target && !tab.hasPreview && isScript(tab) ? 'test' : 'ordinary',
+      mayBeTest: !tab.hasPreview && (tab.readOnly || tab.hidden),
+      ...(withoutCode && isScript(tab) ? { text: '' } : workspace.source(tab.name)),
+    })),
+    ...scripts.flatMap((script): ProgramFile[] => {
+      const { name, mode, text, src } = script;
+      const isTest = script.runButton !== undefined;
+      const file = { name, path: name, language: languageOf(script), role: isTest ? 'test' : 'ordinary' } as const;
+      // With both, `src` is a library for `value` to use.
+      const loaded: ProgramFile = { ...file, text: '', src, role: isTest && text === undefined ? 'test' : 'library' };
+      return [...(src ? [loaded] : []), ...(text === undefined ? [] : [{ ...file, mode, text }])];
+    }),
+    ...libraries.map((src): ProgramFile => ({ name: src, path: src, language, role: 'library', text: '', src })),
+  ];
+
+  const firstLibrary = files.length - libraries.length;
+  const indexes = (wanted: (file: ProgramFile, index: number) => boolean): number[] => files.flatMap((file, index) => (wanted(file, index) ? [index] : []));
+  const inPage = (wanted: string): number[] => indexes((file, index) => file.language === wanted && (tabs[index]?.hasPreview !== false || tabs[index] === target));
+  const early = [
+    ...indexes((_, index) => index >= firstLibrary),
+    ...indexes((file, index) => index >= tabs.length && index < firstLibrary && file.language === language && file.role !== 'test'),
+  ];
+  const ordinary = indexes((file, index) => file.language === language && tabs[index]?.hasPreview === true);
+
+  return {
+    language,
+    files,
+    order: [...early, ...ordinary, ...indexes((file) => file.role === 'test' && file.language === language)],
+    page: language === 'javascript' && runsInPreview(exercise, workspace) ? { ...workspace.preview, html: inPage('html'), css: inPage('css'), early } : undefined,
+    stdin: workspace.stdin ? workspace.stdin.replace(/\n$/, '').split('\n') : [],
+    editorData: sandboxEditorData(workspace),
+    stretch: Math.min(stretch ?? Infinity, exercise.timeout),
+  };
+}
+
+/** The tab or hidden script that a name or a button's label stands for. */
+export function findTarget({ scripts }: Exercise, { tabs }: Workspace, target: string): Tab | HiddenScript {
+  const sources = [...tabs, ...scripts];
+  const found = tabs.find((tab) => tab.name === target) ?? sources.find((source) => source.runButton === target) ?? scripts.find((script) => script.name === target);
+  if (found) return found;
+  const known = new Set([...tabs.map((tab) => tab.name), ...sources.flatMap((source) => source.runButton ?? [])]);
+  throw new Error(`target: \`${target}\` is neither a tab nor a button. Use one of: ${[...known].join(', ')}.`);
+}

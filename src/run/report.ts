@@ -1,0 +1,125 @@
+import { LIMITS, type Failure, type LogEntry, type Place, type Problem, type RunEvent } from '../../worker/protocol';
+import type { Say } from '../strings/run';
+import type { Program } from './program';
+import { resultOf, type RunResult, type TestFailure, type TestResult } from './result';
+import type { RunUpdate } from './update';
+
+/** Turns the events of one run into updates for the panes, and in the end a result. */
+export class Report {
+  ended = false;
+  private readonly startedAt = performance.now();
+  private logs: RunResult['logs'] = [];
+  private lineCount = 0;
+  private isCut = false;
+  private tests: TestResult[] = [];
+  private readonly unfinished = new Set<number>();
+  private runningTest: number | undefined;
+  private error: RunResult['error'];
+
+  constructor(
+    private readonly program: Pick<Program, 'files'>,
+    private readonly say: Say,
+    private readonly update: (update: RunUpdate) => void,
+  ) {}
+
+  add(event: RunEvent): void {
+    switch (event.type) {
+      case 'log':
+        return this.log(event.entry);
+      case 'cut':
+        return this.cut();
+      case 'clear':
+        this.logs = [];
+        return this.update(event);
+      case 'input-wanted':
+        return this.update(event);
+      case 'error':
+        return this.problem(event.problem);
+      case 'tests':
+        if (this.ended || this.tests.length) return;
+        this.tests = event.tests.map(({ name, path, points, skipped }) => ({ name, path, status: skipped ? 'skipped' : 'failed', points, failures: [] }));
+        event.tests.forEach((test, index) => test.skipped || this.unfinished.add(index));
+        return this.update(event);
+      case 'test-start':
+        this.runningTest = event.index;
+        return;
+      case 'test-end':
+        if (this.runningTest === event.index) this.runningTest = undefined;
+        return this.endTest(event.index, event.status, event.failures);
+      case 'done':
+        return this.end(this.error ? 'error' : 'ok', undefined, event);
+    }
+  }
+
+  /** After the result has been given, only `problem` is shown. */
+  end(status: RunResult['status'], problem?: Problem, last: { text?: string; data?: unknown } = {}): void {
+    if (problem) this.problem(problem, true);
+    if (this.ended) return;
+    const { say, error } = this;
+    const notRun = status === 'error' && error ? say('testNotRunAfterError', { error: error.message }) : say('testNotRun');
+    for (const index of [...this.unfinished]) {
+      const cause = index === this.runningTest ? problem : undefined;
+      const message = !cause ? notRun : status === 'timeout' ? say('testTimedOut', { reason: cause.message }) : cause.message;
+      this.endTest(index, 'failed', [{ message, place: cause?.place }]);
+    }
+    this.runningTest = undefined;
+    this.ended = true;
+    const durationMs = Math.round(performance.now() - this.startedAt);
+    const result = resultOf(status, { tests: this.tests, logs: this.logs.splice(0), error, durationMs });
+    this.update({ type: 'end', result, ...(status === 'ok' && { value: last.text, data: last.data }) });
+  }
+
+  /** The place as the learner sees it: none, if its line is hidden. */
+  shown(place: Place | undefined): Place | undefined {
+    const lines = place && this.program.files.find((file) => file.name === place.tab)?.shownLines;
+    if (!lines) return place;
+    const line = lines[Math.min(place.line, lines.length) - 1];
+    return line ? { ...place, line } : undefined;
+  }
+
+  /** `fatal` is what ended the run, in the product's own words. */
+  private problem({ name, message, place, stack }: Problem, fatal = false): void {
+    const isRunError = !this.ended && (fatal || !this.error);
+    if (isRunError) this.error = { name, message, ...(place && { tab: place.tab }), ...this.shown(place) };
+    const entry: LogEntry = { level: 'error', text: fatal ? message : `${name}: ${message}`, place, stack };
+    if (isRunError || fatal) this.show(entry);
+    else this.log(entry);
+  }
+
+  private log(entry: LogEntry): void {
+    if (this.isCut) return;
+    if (++this.lineCount > LIMITS.logLines) this.cut();
+    else this.keep(entry);
+  }
+
+  private cut(): void {
+    if (this.isCut) return;
+    this.isCut = true;
+    this.keep({ level: 'warn', text: this.say('outputCut', { lines: LIMITS.logLines.toLocaleString(), characters: LIMITS.logCharacters.toLocaleString() }) });
+  }
+
+  private keep(entry: LogEntry): void {
+    if (!this.ended) this.logs.push({ level: entry.level, text: entry.text });
+    this.show(entry);
+  }
+
+  private show(entry: LogEntry): void {
+    const stack = entry.stack?.flatMap((frame) => {
+      const place = this.shown(frame.place);
+      return place ? [{ ...frame, place }] : [];
+    });
+    this.update({ type: 'log', entry: { ...entry, place: this.shown(entry.place), stack }, test: this.runningTest });
+  }
+
+  private endTest(index: number, status: TestResult['status'], failures: Failure[]): void {
+    const test = this.tests[index];
+    // A failure is final: only a pass can be taken back.
+    if (this.ended || !test || (!this.unfinished.delete(index) && status !== 'failed')) return;
+    const shownFailures = failures.map(({ place, ...failure }): TestFailure => {
+      const shown = this.shown(place);
+      return { ...failure, ...(shown && { tab: shown.tab, line: shown.line }) };
+    });
+    this.tests[index] = { ...test, status, failures: shownFailures };
+    this.update({ type: 'test', index, result: this.tests[index] });
+  }
+}

@@ -1,0 +1,167 @@
+import type { Place, Problem, RunEvent } from '../../worker/protocol';
+import { SandboxLost } from '../sandbox/frame';
+import { Deadline } from './deadline';
+import type { Program } from './program';
+import { Report } from './report';
+import type { RunResult } from './result';
+import type { Runner, Session } from './runner';
+import type { Runners } from './runners';
+import { ProblemError } from './transform';
+import type { RunUpdate } from './update';
+
+/** Lets a loop guard, which knows the line, speak before the page does. */
+const GRACE_MS = 400;
+const START_MS = 25_000;
+const LOADING_MS = 90_000;
+const HEARTBEAT_MS = 1000;
+/** A run starts again when its frame is taken from it through no fault of its own. */
+const ATTEMPTS = 3;
+
+type Listener = (update: RunUpdate) => void;
+
+/** One run of a program, and its scope afterwards. Every deadline is kept here, out of the code's reach. */
+export class Run {
+  /** Called when the scope ends by itself. `lost` means that the code was not at fault. */
+  onClose: (lost: boolean) => void = () => {};
+  private readonly deadline = new Deadline();
+  private report: Report;
+  private session: Session | undefined;
+  private attempts = 0;
+  private closed = false;
+  private isLoading = false;
+  private hasResult = false;
+
+  constructor(
+    readonly program: Program,
+    private readonly runners: Runners,
+    private listener: Listener,
+  ) {
+    this.report = this.newReport();
+  }
+
+  /** The scope is still there to be used. */
+  get live(): boolean {
+    return !this.closed;
+  }
+
+  get busy(): boolean {
+    return !this.report.ended;
+  }
+
+  start(): void {
+    const { language } = this.program;
+    const runner = this.runners.get(language);
+    if (runner) return this.startOn(runner);
+    this.runners.load(language).then((loaded) => this.startOn(loaded), (error) => this.fail(error));
+  }
+
+  /** Runs a console line in a scope that is live and not busy. All further updates go to `listener`. */
+  evaluate(line: string, listener: Listener): void {
+    this.listener = listener;
+    this.report = this.newReport();
+    this.allow(this.runners.context.exercise.timeout + START_MS);
+    this.session!.evaluate(line);
+  }
+
+  /** False if there is no live page to restyle. */
+  restyle(program: Program): boolean {
+    if (this.closed || this.busy || !this.session?.restyle) return false;
+    this.session.restyle(program);
+    return true;
+  }
+
+  stop(): void {
+    this.close('stopped');
+  }
+
+  private newReport(): Report {
+    return new Report(this.program, this.runners.context.say, (update) => this.listener(update));
+  }
+
+  private startOn(runner: Runner): void {
+    if (this.closed) return;
+    const attempt = ++this.attempts;
+    const isCurrent = (): boolean => !this.closed && attempt === this.attempts;
+    this.deadline.set(START_MS, () => void this.silent(START_MS));
+    this.session = runner.start(this.program, {
+      event: (event) => isCurrent() && this.receive(event),
+      fail: (error) => isCurrent() && this.fail(error),
+    });
+  }
+
+  private receive(event: RunEvent): void {
+    if (event.type === 'timeout') return this.close('timeout', this.timeoutProblem(event.ms, event.place));
+    if (event.type === 'step' || event.type === 'test-start') {
+      if (this.busy) this.allow(event.ms);
+      if (this.isLoading) this.listener({ type: 'running' });
+      this.isLoading = false;
+    } else if (event.type === 'loading') {
+      this.deadline.set(LOADING_MS, () => void this.silent(LOADING_MS));
+      this.isLoading ||= event.what !== '';
+      if (event.what) this.listener({ type: 'loading', text: this.runners.context.say('loadingRuntime', { what: event.what }), fraction: event.fraction });
+    } else if (event.type === 'done' || (event.type === 'pong' && !this.busy)) {
+      this.hasResult = true;
+      this.deadline.set(HEARTBEAT_MS, () => {
+        this.allow(this.runners.context.exercise.timeout);
+        this.session!.ping();
+      });
+    }
+    this.report.add(event);
+  }
+
+  private allow(ms: number): void {
+    this.deadline.set(ms + GRACE_MS, () => void this.silent(ms));
+  }
+
+  private async silent(ms: number): Promise<void> {
+    const { session, report } = this;
+    const wasBusy = this.busy;
+    const cause = await session!.diagnose();
+    const finishedMeanwhile = wasBusy && report.ended && cause === 'timeout';
+    if (this.closed || session !== this.session || finishedMeanwhile) return;
+    if (cause === 'lost') this.fail(new SandboxLost('removed'));
+    else this.close(cause, cause === 'timeout' ? this.timeoutProblem(ms) : this.crashProblem());
+  }
+
+  private fail(error: unknown): void {
+    const { say, exercise } = this.runners.context;
+    if (error instanceof ProblemError) {
+      this.report.add({ type: 'error', problem: error.problem });
+      this.close('error');
+    } else if (!(error instanceof SandboxLost)) {
+      this.close('error', { name: 'Error', message: error instanceof Error ? error.message : String(error) });
+    } else if (error.loss === 'blocked') {
+      const message = exercise.sandboxUrl ? say('sandboxUrlFailed', { url: exercise.sandboxUrl }) : say('sandboxBlocked');
+      this.close('error', { name: 'SandboxError', message });
+    } else if (!this.hasResult && this.attempts < ATTEMPTS) {
+      this.session?.stop();
+      this.listener({ type: 'clear' });
+      this.report = this.newReport();
+      this.start();
+    } else {
+      this.close('crashed', this.busy ? this.crashProblem() : undefined, true);
+    }
+  }
+
+  private close(status: RunResult['status'], problem?: Problem, lost = false): void {
+    if (this.closed) return;
+    this.closed = true;
+    this.deadline.clear();
+    this.session?.stop();
+    this.report.end(status, problem);
+    if (status !== 'stopped') this.onClose(lost);
+  }
+
+  private crashProblem(): Problem {
+    return { name: 'CrashError', message: this.runners.context.say('crashed') };
+  }
+
+  private timeoutProblem(ms: number, place?: Place): Problem {
+    const { say, exercise } = this.runners.context;
+    const seconds = (time: number): number => Number((time / 1000).toFixed(2));
+    const shown = this.report.shown(place);
+    const message = shown ? say('timedOutAt', { seconds: seconds(ms), tab: shown.tab, line: shown.line }) : say('timedOut', { seconds: seconds(ms) });
+    const wasEarly = this.program.page && ms === this.program.stretch && ms < exercise.timeout;
+    return { name: 'TimeoutError', message: wasEarly ? `${message} ${say('timedOutEarly', { seconds: seconds(exercise.timeout) })}` : message, place };
+  }
+}

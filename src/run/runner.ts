@@ -1,0 +1,43 @@
+import type { RunEvent, SyntaxProblem } from '../../worker/protocol';
+import type { Exercise } from '../exercise/exercise';
+import type { Say } from '../strings/run';
+import type { Program } from './program';
+
+export interface RunnerContext {
+  exercise: Exercise;
+  say: Say;
+  /** The widget's preview pane, if there is a widget. */
+  pane(): HTMLElement | undefined;
+}
+
+export interface SessionListener {
+  event(event: RunEvent): void;
+  /** The run cannot go on. After a `SandboxLost` it may be started again. */
+  fail(error: unknown): void;
+}
+
+/** One run, and the scope that it leaves behind. Reports nothing after `stop`. */
+export interface Session {
+  /** Answered like a small run, ending in `done`. */
+  evaluate(line: string): void;
+  /** Answered with `pong`, unless the code has hung. */
+  ping(): void;
+  /** Why it has gone silent. `lost` means that the code was not at fault. */
+  diagnose(): Promise<'timeout' | 'crashed' | 'lost'>;
+  stop(): void;
+  /** Applies the CSS tabs of `program` to the live page. */
+  restyle?(program: Program): void;
+}
+
+/** Runs programs of one language for one suite. */
+export interface Runner {
+  /** Whether a run may start without a click: it needs no download, and no server. */
+  readonly automatic: boolean;
+  /** Its last page is not to be seen in the widget. */
+  readonly isBlank?: boolean;
+  /** Gets ready for a program like this one, if that costs little. */
+  warm?(program: Program): void;
+  start(program: Program, listener: SessionListener): Session;
+  findSyntaxError?(program: Program, fileIndex: number): Promise<SyntaxProblem | undefined>;
+  dispose(): void;
+}

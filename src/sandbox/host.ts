@@ -1,0 +1,94 @@
+import hostCode from 'built:frame/host';
+import type { HostCommand, HostEvent } from '../../worker/protocol';
+import { Frame, removeAllFrames, type Loss } from './frame';
+
+export interface WorkerScript {
+  name: string;
+  /** Built text whose exports have `main(port)`. */
+  code: string;
+  module?: boolean;
+}
+
+export interface SandboxWorker {
+  readonly port: MessagePort;
+  onLost(loss: Loss): void;
+  terminate(): void;
+}
+
+const hosts = new Map<string, Host>();
+
+/** A hidden frame that owns workers. Widgets with the same policy share one. */
+export class Host {
+  private readonly frame: Frame;
+  private readonly defined = new Set<string>();
+  private readonly workers = new Map<number, SandboxWorker>();
+  private readonly spares = new Map<string, SandboxWorker>();
+  private lastId = 0;
+
+  static for(policy: string, sandboxUrl: string | undefined): Host {
+    const key = `${sandboxUrl} ${policy}`;
+    const known = hosts.get(key);
+    if (known?.frame.intact) return known;
+    known?.lose('removed');
+    return hosts.set(key, new Host(key, policy, sandboxUrl)).get(key)!;
+  }
+
+  private constructor(private readonly key: string, policy: string, sandboxUrl: string | undefined) {
+    const parent = document.body ?? document.documentElement;
+    this.frame = new Frame({ parent, sandboxUrl, policy, code: hostCode, style: 'display:none!important', title: 'Sandbox' });
+    this.frame.onLost = (loss) => this.lose(loss);
+    this.frame.onMessage = (event) => {
+      if ((event as HostEvent | null)?.type === 'failed') this.lose('blocked');
+    };
+  }
+
+  /** Starts a worker ahead of need. */
+  warm(script: WorkerScript): void {
+    if (!this.spares.has(script.name) && this.frame.intact) this.spares.set(script.name, this.spawn(script));
+  }
+
+  /** A worker that has run nothing yet. */
+  take(script: WorkerScript): SandboxWorker {
+    const worker = this.spares.get(script.name) ?? this.spawn(script);
+    this.spares.delete(script.name);
+    return worker;
+  }
+
+  /** Why a worker has gone silent. A crash takes the frame with it, and then every frame is replaced. */
+  async diagnose(): Promise<'timeout' | 'crashed' | 'lost'> {
+    if (this.frame.intact && (await this.frame.answers())) return 'timeout';
+    if (!this.frame.intact) return 'lost';
+    // After the caller has heard, so that it does not take the removal for somebody else's.
+    setTimeout(removeAllFrames);
+    return 'crashed';
+  }
+
+  private spawn({ name: script, code, module = false }: WorkerScript): SandboxWorker {
+    const send = (command: HostCommand, transfer?: Transferable[]): void => this.frame.send(command, transfer);
+    if (!this.defined.has(script)) send({ type: 'define', script, code, module });
+    this.defined.add(script);
+    const id = ++this.lastId;
+    const { port1: port, port2 } = new MessageChannel();
+    send({ type: 'spawn', id, script }, [port2]);
+    const worker: SandboxWorker = {
+      port,
+      onLost: () => {},
+      terminate: () => {
+        port.onmessage = null;
+        port.close();
+        if (this.workers.delete(id)) send({ type: 'terminate', id });
+      },
+    };
+    this.workers.set(id, worker);
+    return worker;
+  }
+
+  private lose(loss: Loss): void {
+    if (hosts.get(this.key) === this) hosts.delete(this.key);
+    this.frame.remove();
+    for (const worker of [...this.workers.values()]) {
+      worker.terminate();
+      worker.onLost(loss);
+    }
+  }
+}

@@ -1,0 +1,93 @@
+import compilerCode from 'built:compiler';
+import { Frame, removeAllFrames } from './frame';
+
+const FRAME_STYLE = 'position:absolute;inset:0;width:100%;height:100%;border:0;background:#fff;color-scheme:light;opacity:0';
+const BACKSTAGE_STYLE = 'all:initial;position:fixed;left:0;top:0;width:800px;height:600px;opacity:0;z-index:-1;pointer-events:none';
+
+export interface StageOptions {
+  /** The widget's preview pane, if there is a widget. */
+  pane(): HTMLElement | undefined;
+  policy: string;
+  sandboxUrl: string | undefined;
+  code: string;
+  title: string;
+}
+
+/** The preview frames of one suite: the one on show, the one being drawn, and a spare. */
+export class Stage {
+  private readonly frames = new Set<Frame>();
+  private spare: Frame | undefined;
+  private shown: Frame | undefined;
+  /** Frames that have been told to stop, and have not yet been heard from. */
+  private readonly halting = new Set<Frame>();
+  private backstage: HTMLElement | undefined;
+
+  constructor(private readonly options: StageOptions) {}
+
+  /** The last page was drawn out of sight, or its frame has gone. */
+  get isBlank(): boolean {
+    return !this.shown?.intact || this.shown.element.parentNode === this.backstage;
+  }
+
+  warm(): void {
+    const parent = this.parent();
+    if (this.spare?.intact && this.spare.element.parentNode === parent) return;
+    this.remove(this.spare);
+    const { policy, sandboxUrl, code, title } = this.options;
+    this.spare = new Frame({ parent, policy, sandboxUrl, code, title, extra: compilerCode, allow: 'allow-forms', style: FRAME_STYLE });
+    this.spare.element.inert = true;
+    this.frames.add(this.spare);
+  }
+
+  /** A frame that has run nothing yet. It stays out of sight until `show`. */
+  take(): Frame {
+    this.warm();
+    const frame = this.spare!;
+    this.spare = undefined;
+    return frame;
+  }
+
+  show(frame: Frame): void {
+    const before = this.shown;
+    if (before === frame) return;
+    this.shown = frame;
+    frame.element.inert = false;
+    frame.element.style.opacity = '1';
+    if (before && this.halting.has(before)) before.hide();
+    else this.remove(before);
+  }
+
+  /** Stops a frame's code. The one on show stays as a picture until another is drawn. */
+  async halt(frame: Frame, busyMs: number): Promise<void> {
+    frame.onMessage = frame.onLost = () => {};
+    frame.element.inert = true;
+    frame.send({ type: 'halt' });
+    this.halting.add(frame);
+    // Removing a frame that has hung would leave its process hung, with nothing to notice.
+    const hung = frame.intact && !(await frame.answers(busyMs)) && frame.intact;
+    this.halting.delete(frame);
+    if (frame !== this.shown) this.remove(frame);
+    if (hung) removeAllFrames();
+  }
+
+  dispose(): void {
+    for (const frame of this.frames) this.remove(frame);
+    this.backstage?.remove();
+  }
+
+  private remove(frame: Frame | undefined): void {
+    if (frame && this.frames.delete(frame)) frame.remove();
+  }
+
+  /** Tests measure the page, so it must be laid out even when the widget is not. */
+  private parent(): HTMLElement {
+    const pane = this.options.pane();
+    if (pane?.offsetWidth && (pane.checkVisibility?.() ?? true)) return pane;
+    if (!this.backstage?.isConnected) {
+      this.backstage = Object.assign(document.createElement('div'), { inert: true });
+      this.backstage.style.cssText = BACKSTAGE_STYLE;
+      (document.body ?? document.documentElement).append(this.backstage);
+    }
+    return this.backstage;
+  }
+}

@@ -1,0 +1,23 @@
+import type { Translate } from './translate';
+
+export const runStrings = {
+  runButton: 'Run',
+  runTabButton: 'Run {tab}',
+  previewTitle: 'Preview of your page',
+  loadingRuntime: 'Loading {what}…',
+  timedOut: 'Stopped after {seconds} s. Is there a loop that never ends, or something awaited that never comes?',
+  timedOutAt: 'Stopped after {seconds} s in {tab}, line {line}. Does this loop ever end?',
+  timedOutEarly: 'Automatic runs give up early. Press Ctrl+Enter (Cmd+Enter on a Mac) to allow {seconds} s.',
+  testTimedOut: 'Timed out. {reason}',
+  testNotRun: 'Not run, because the run ended before this test.',
+  testNotRunAfterError: 'Not run, because of an error in the code: {error}',
+  crashed: 'The code crashed, most likely by using too much memory. Does something keep growing?',
+  outputCut: 'Output was cut here: the limit is {lines} lines or {characters} characters.',
+  sandboxBlocked:
+    'Code cannot run here, because the Content Security Policy of this page blocks the sandbox. The author can mend this with the sandboxUrl option.',
+  sandboxUrlFailed:
+    'Code cannot run here, because the sandboxUrl {url} did not start. It must be the shipped sandbox.html, served without a Content Security Policy, and allowed by this page’s frame-src.',
+  noRunner: 'Nothing here can run {language}.',
+};
+
+export type Say = Translate<keyof typeof runStrings>;

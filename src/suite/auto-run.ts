@@ -1,0 +1,57 @@
+import type { Exercise } from '../exercise/exercise';
+
+/** In rising order of work: `style` changes CSS only, `markup` redraws the page, `code` runs scripts. */
+const CHANGES = ['style', 'markup', 'code'] as const;
+export type Change = (typeof CHANGES)[number];
+
+/** Chromium lets a busy worker spin this long after it is terminated. */
+const DYING_MS = 2000;
+const MOST_DYING = 2;
+/** A run that has taken this long is likely to be in a loop. */
+const STUCK_MS = 150;
+
+/** Gathers edits, and says when to act on them. */
+export class AutoRun {
+  private change: Change | undefined;
+  private timer: ReturnType<typeof setTimeout> | undefined;
+  private isHeld = false;
+  private killedAt: number[] = [];
+
+  constructor(
+    private readonly exercise: Pick<Exercise, 'debounce'>,
+    private readonly act: (change: Change) => void,
+  ) {}
+
+  note(change: Change): void {
+    if (!this.change || CHANGES.indexOf(change) > CHANGES.indexOf(this.change)) this.change = change;
+    const lastFreeAt = (this.killedAt.at(-MOST_DYING) ?? -Infinity) + DYING_MS;
+    const wait = Math.max(this.exercise.debounce, lastFreeAt - performance.now());
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    if (wait > 0) this.timer = setTimeout(() => ((this.timer = undefined), this.flush()), wait);
+    else queueMicrotask(() => this.flush());
+  }
+
+  /** A run was replaced after `ms` of work. Automatic runs do not pile up on workers that are still dying. */
+  noteKilled(ms: number): void {
+    if (ms > STUCK_MS) this.killedAt = [...this.killedAt.slice(1 - MOST_DYING), performance.now()];
+  }
+
+  /** While held, edits wait: an automatic run never cuts short one that was asked for. */
+  hold(isHeld: boolean): void {
+    this.isHeld = isHeld;
+    if (!isHeld && this.change && this.timer === undefined) this.note(this.change);
+  }
+
+  cancel(): void {
+    clearTimeout(this.timer);
+    this.change = this.timer = undefined;
+  }
+
+  private flush(): void {
+    const { change } = this;
+    if (!change || this.isHeld || this.timer !== undefined) return;
+    this.change = undefined;
+    this.act(change);
+  }
+}

@@ -1,0 +1,58 @@
+import { claimContainerId } from '../exercise/container-id';
+import type { Exercise } from '../exercise/exercise';
+
+/** How close to the viewport a widget comes before its editors and sandbox are made. */
+const NEAR = '300px';
+
+export interface Container {
+  readonly host: HTMLElement;
+  showError(message: string): void;
+  remove(): void;
+}
+
+export function findRoot(root: unknown): Element | ShadowRoot {
+  if (typeof root === 'string') {
+    const found = document.querySelector(root);
+    if (found) return found;
+    throw new Error(`root: nothing on the page matches \`${root}\`. Create the suite after that element, or mend the selector.`);
+  }
+  const { nodeType } = Object(root) as Node;
+  if (nodeType === Node.ELEMENT_NODE || nodeType === Node.DOCUMENT_FRAGMENT_NODE) return root as Element;
+  throw new Error(`root: give the element to put the widget in, or a selector for it, such as '#exercise'. Got ${String(root)}.`);
+}
+
+/** Appends the light-DOM container, holding the widget's place, and calls `onNear` once it may soon be seen. */
+export function createContainer(root: Element | ShadowRoot, exercise: Exercise, onNear: () => void): Container {
+  const { id, release } = claimContainerId(exercise.name);
+  const host = Object.assign(document.createElement('div'), { className: 'inlineCodeSuite', id });
+  const shadow = host.attachShadow({ mode: 'open' });
+  const placeholder = document.createElement('div');
+  placeholder.style.height = exercise.height === 'auto' ? '300px' : exercise.height;
+  shadow.append(placeholder);
+  root.append(host);
+
+  const observer = new IntersectionObserver(
+    (entries) => {
+      if (!entries.some((entry) => entry.isIntersecting)) return;
+      observer.disconnect();
+      onNear();
+    },
+    { rootMargin: NEAR },
+  );
+  observer.observe(host);
+
+  return {
+    host,
+    showError(message) {
+      const alert = Object.assign(document.createElement('p'), { role: 'alert', textContent: message });
+      alert.style.cssText =
+        'all:initial;display:block;padding:1em;border:1px solid;border-radius:8px;background:#fff5f5;color:#9b1c1c;font:15px/1.5 system-ui,sans-serif;overflow-wrap:anywhere';
+      shadow.replaceChildren(alert);
+    },
+    remove() {
+      observer.disconnect();
+      host.remove();
+      release();
+    },
+  };
+}

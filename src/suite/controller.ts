@@ -1,0 +1,183 @@
+import type { SyntaxProblem } from '../../worker/protocol';
+import type { Exercise } from '../exercise/exercise';
+import { findTarget, hasCode, isScript, languageOf, ordinaryLanguage, planProgram, runsInPreview, type Program } from '../run/program';
+import { resultOf, type RunResult, type Trigger } from '../run/result';
+import { Runners } from '../run/runners';
+import { runStrings, type Say } from '../strings/run';
+import { translator } from '../strings/translate';
+import { mountWidget } from '../ui';
+import { Emitter } from '../util/emitter';
+import type { Drafts } from '../workspace/drafts';
+import type { Workspace } from '../workspace/types';
+import { AutoRun, type Change } from './auto-run';
+import { listButtons } from './buttons';
+import type { SuiteEvents } from './events';
+import type { Model, ModelEvents, RunButton, Widget } from './model';
+import { Runs } from './runs';
+
+/** Firefox and WebKit run the preview on the lesson's own thread, so automatic runs give up early. */
+const TYPING_STRETCH_MS = 250;
+const FIRST_STRETCH_MS = 1000;
+
+export interface ControllerOptions {
+  host: HTMLElement;
+  exercise: Exercise;
+  workspace: Workspace;
+  drafts: Drafts;
+  listeners: Emitter<SuiteEvents>;
+}
+
+/** Decides what runs and when, for a suite whose widget is on the page. */
+export class Controller implements Model {
+  readonly exercise: Exercise;
+  readonly workspace: Workspace;
+  readonly events = new Emitter<ModelEvents>();
+  private readonly say: Say;
+  private readonly runners: Runners;
+  private readonly runs: Runs;
+  private readonly autoRun: AutoRun;
+  private readonly widget: Widget;
+  private readonly cleanUps: (() => void)[];
+  private startedAt = 0;
+  /** The page is drawn again at most once for each version of the code, in case that code is what hangs. */
+  private hasRedrawn = false;
+
+  constructor(private readonly options: ControllerOptions) {
+    const { host, exercise, workspace, drafts, listeners } = options;
+    this.exercise = exercise;
+    this.workspace = workspace;
+    this.say = translator(runStrings, exercise.strings);
+    this.runners = new Runners({ exercise, say: this.say, pane: () => this.widget.stage });
+    this.autoRun = new AutoRun(exercise, (change) => this.refresh(change, TYPING_STRETCH_MS));
+    this.runs = new Runs({
+      exercise, workspace, listeners, runners: this.runners, panes: this.events,
+      onBusy: (busy) => {
+        drafts.markRunning(busy);
+        if (!busy) this.autoRun.hold(false);
+      },
+      onLost: () => this.redraw(),
+    });
+    this.widget = mountWidget(host, this);
+
+    const resizes = new ResizeObserver(([entry]) => entry!.contentRect.width > 0 && this.redraw());
+    resizes.observe(this.widget.stage);
+    this.cleanUps = [
+      () => resizes.disconnect(),
+      workspace.events.on('text', ({ name }) => this.edited(({ css: 'style', html: 'markup' } as const)[languageOf(workspace.tab(name)!)] ?? 'code')),
+      workspace.events.on('tabs', () => this.edited('markup')),
+      workspace.events.on('stdin', () => this.edited('code')),
+      workspace.events.on('preview', () => queueMicrotask(() => this.refresh('markup', FIRST_STRETCH_MS, true))),
+    ];
+  }
+
+  get buttons(): RunButton[] {
+    return listButtons(this.exercise, this.workspace, this.say);
+  }
+
+  get hasPreview(): boolean {
+    return runsInPreview(this.exercise, this.workspace);
+  }
+
+  /** The first automatic run, unless a run has been asked for already. */
+  begin(): void {
+    if (this.runs.current) return;
+    this.autoRun.cancel();
+    if (this.options.drafts.hung) return this.events.emit('held', undefined);
+    this.refresh('markup', FIRST_STRETCH_MS);
+    if (!this.runs.current) this.runners.get(ordinaryLanguage(this.workspace))?.warm?.(planProgram(this.exercise, this.workspace, {}));
+  }
+
+  async run(name: string | undefined, trigger: Trigger): Promise<RunResult> {
+    const { exercise, workspace } = this;
+    const target = name === undefined ? undefined : findTarget(exercise, workspace, name);
+    if (target && !('file' in target)) {
+      try {
+        target.onRun?.({ editorData: workspace.editorData() });
+      } catch (error) {
+        reportError(error);
+      }
+      if (!hasCode(target)) return resultOf('ok');
+    }
+    const submission = target?.submit ? workspace.submission() : undefined;
+    this.autoRun.cancel();
+    const running = this.runs.start({ target, trigger });
+    this.autoRun.hold(this.runs.current!.busy);
+    const result = await running;
+    if (submission && result.status !== 'stopped') this.options.listeners.emit('submit', { result: structuredClone(result), submission });
+    return result;
+  }
+
+  press({ target }: RunButton): void {
+    void this.run(target, 'button');
+  }
+
+  /** Presses the tab's own button, or else the first that runs its language. Never Submit, which is not to be pressed by habit. */
+  runFrom(name: string): void {
+    const tab = this.workspace.tab(name)!;
+    const language = isScript(tab) ? languageOf(tab) : ordinaryLanguage(this.workspace);
+    const suitable = this.buttons.filter(({ target, submit }) => {
+      const source = target === undefined ? undefined : findTarget(this.exercise, this.workspace, target);
+      if (submit || (source && !('file' in source) && !hasCode(source))) return false;
+      return language === (source && isScript(source) ? languageOf(source) : ordinaryLanguage(this.workspace));
+    });
+    void this.run((suitable.find((button) => button.target === name) ?? suitable[0])?.target, 'button');
+  }
+
+  evaluate(line: string): void {
+    void this.runs.evaluate(line, (): Program => {
+      const program = planProgram(this.exercise, this.workspace, {});
+      const last = this.runs.current?.program;
+      // Code that hung or was stopped is not started again behind the learner's back.
+      if (!last && !this.options.drafts.hung) return program;
+      return { ...(last ?? program), order: [], page: undefined };
+    });
+  }
+
+  stop(): void {
+    this.autoRun.cancel();
+    this.runs.stop();
+  }
+
+  async findSyntaxError(name: string): Promise<SyntaxProblem | undefined> {
+    const program = planProgram(this.exercise, this.workspace, {});
+    const index = program.files.findIndex((file) => file.name === name);
+    const file = program.files[index];
+    if (file?.language !== 'javascript') return undefined;
+    // Where the sandbox cannot start, a run says why.
+    const problem = await this.runners.javascript.findSyntaxError!(program, index).catch(() => undefined);
+    const line = problem && (file.shownLines ? file.shownLines[problem.line - 1] : problem.line);
+    return line ? { ...problem, line } : undefined;
+  }
+
+  destroy(): void {
+    for (const cleanUp of this.cleanUps.splice(0)) cleanUp();
+    this.stop();
+    this.widget.destroy();
+    this.runners.dispose();
+  }
+
+  private edited(change: Change): void {
+    this.hasRedrawn = false;
+    this.autoRun.note(change);
+  }
+
+  /** Draws a page whose frame was lost, or that ran while the widget was not displayed. */
+  private redraw(): void {
+    const { current } = this.runs;
+    if (this.hasRedrawn || !current?.program.page || current.busy || !this.runners.javascript.isBlank) return;
+    this.hasRedrawn = true;
+    this.refresh('markup', FIRST_STRETCH_MS, false, true);
+  }
+
+  /** Does as much about a change as `autoRun` and `autoPreview` allow. `mustDraw` overrides the second. */
+  private refresh(change: Change, stretch: number, mustDraw = false, quiet = false): void {
+    const { exercise, workspace, runs } = this;
+    const mayRun = exercise.autoRun && this.runners.get(ordinaryLanguage(workspace))?.automatic;
+    const mayDraw = this.hasPreview && change !== 'code' && (exercise.autoRun || exercise.autoPreview || mustDraw);
+    if (!this.cleanUps.length || (!mayRun && !mayDraw)) return;
+    if (change === 'style' && runs.current?.restyle(planProgram(exercise, workspace, {}))) return;
+    if (runs.current?.busy) this.autoRun.noteKilled(performance.now() - this.startedAt);
+    this.startedAt = performance.now();
+    void runs.start({ trigger: 'auto', stretch, withoutCode: !mayRun, quiet: quiet || !mayRun });
+  }
+}

@@ -1,0 +1,39 @@
+import { loadExercise } from '../exercise/load';
+import type { Exercise } from '../exercise/exercise';
+import type { Submission } from '../exercise/options';
+import { findTarget, planProgram } from '../run/program';
+import type { RunResult } from '../run/result';
+import { Run } from '../run/run';
+import { Runners } from '../run/runners';
+import { runStrings } from '../strings/run';
+import { translator } from '../strings/translate';
+import { createWorkspace } from '../workspace/workspace';
+
+/** Runs with no widget often come in a row, so the sandbox stays warm for a while after each. */
+const LINGER_MS = 3000;
+
+export interface RunSettings {
+  /** A tab's name or a button's label. Default: an ordinary run. */
+  target?: string;
+  /** Default: the starter code. */
+  submission?: Submission;
+}
+
+export async function runHeadless(given: Exercise, { target, submission }: RunSettings): Promise<RunResult> {
+  const exercise = await loadExercise(given);
+  const workspace = createWorkspace(given);
+  workspace.load(exercise);
+  if (submission !== undefined) workspace.loadSubmission(submission);
+  const program = planProgram(exercise, workspace, { target: target === undefined ? undefined : findTarget(exercise, workspace, target) });
+  workspace.destroy();
+
+  const runners = new Runners({ exercise, say: translator(runStrings, exercise.strings), pane: () => undefined });
+  let run: Run;
+  const result = await new Promise<RunResult>((resolve) => {
+    run = new Run(program, runners, (update) => update.type === 'end' && resolve(update.result));
+    run.start();
+  });
+  run!.stop();
+  runners.dispose(LINGER_MS);
+  return result;
+}

@@ -1,0 +1,151 @@
+import { createExercise } from '../exercise/create';
+import { dedent } from '../exercise/dedent';
+import type { Exercise } from '../exercise/exercise';
+import { loadExercise } from '../exercise/load';
+import type { EditorData, EditorOptions, ExerciseOptions, PreviewOptions, Submission, SuiteOptions } from '../exercise/options';
+import { readPreview } from '../exercise/preview';
+import type { Mode } from '../modes/mode';
+import { registerMode } from '../modes/registry';
+import { resultOf, type RunResult } from '../run/result';
+import { Emitter } from '../util/emitter';
+import { openDrafts, type Drafts } from '../workspace/drafts';
+import { createWorkspace } from '../workspace/workspace';
+import { forwardChanges } from './changes';
+import { createContainer, findRoot, type Container } from './container';
+import type { Controller } from './controller';
+import type { SuiteEvents } from './events';
+import type { RunSettings } from './headless';
+
+/** A coding exercise on a page. */
+export class InlineCodeSuite {
+  /** Resolves once files and drafts are loaded, wherever the widget is. Rejects if a file is missing. */
+  readonly ready: Promise<void>;
+  readonly #listeners = new Emitter<SuiteEvents>();
+  readonly #workspace: ReturnType<typeof createWorkspace>;
+  readonly #container: Container;
+  readonly #loading: Promise<{ exercise: Exercise; drafts: Drafts }>;
+  #mounting: Promise<Controller | undefined> | undefined;
+  #controller: Controller | undefined;
+  #isDestroyed = false;
+
+  /** Runs an exercise with no widget. */
+  static async run(options: ExerciseOptions, settings: RunSettings = {}): Promise<RunResult> {
+    const exercise = createExercise(options, document.baseURI);
+    return (await import('./headless')).runHeadless(exercise, settings);
+  }
+
+  /** Adds a mode, or replaces one, for suites that are made afterwards. */
+  static registerMode(mode: Mode): void {
+    registerMode(mode);
+  }
+
+  constructor(options: SuiteOptions) {
+    const root = findRoot(options?.root);
+    const given = createExercise(options, document.baseURI);
+    const workspace = (this.#workspace = createWorkspace(given));
+    this.#container = createContainer(root, given, () => this.#use());
+    this.#loading = loadExercise(given).then(async (exercise) => {
+      workspace.load(exercise);
+      return { exercise, drafts: await openDrafts(workspace, exercise) };
+    });
+    this.ready = this.#loading.then(() => {});
+    this.ready.catch((error: Error) => this.#container.showError(error.message));
+    forwardChanges(workspace, this.ready, (change) => this.#listeners.emit('change', change));
+    workspace.events.on('text', ({ cause }) => cause === 'api' && this.#use());
+  }
+
+  addEventListener<Type extends keyof SuiteEvents>(type: Type, callback: (payload: SuiteEvents[Type]) => void): void {
+    if (typeof callback !== 'function') throw new TypeError(`addEventListener: the callback for \`${type}\` must be a function.`);
+    this.#listeners.on(type, callback);
+  }
+
+  removeEventListener<Type extends keyof SuiteEvents>(type: Type, callback: (payload: SuiteEvents[Type]) => void): void {
+    this.#listeners.off(type, callback);
+  }
+
+  /** Runs the code, with the tab or button that `target` names. Resolves whatever the code does. */
+  async run(target?: string): Promise<RunResult> {
+    try {
+      if (!this.#controller) await this.#mount();
+    } catch (error) {
+      return resultOf('error', { error: { name: 'Error', message: (error as Error).message } });
+    }
+    return this.#controller?.run(target, 'api') ?? resultOf('stopped');
+  }
+
+  stop(): void {
+    if (this.#controller) this.#controller.stop();
+    else this.#mounting?.then(() => this.#controller?.stop(), () => {});
+  }
+
+  /** Puts back the starter code. The learner can undo it. */
+  reset(): void {
+    this.#workspace.reset();
+  }
+
+  destroy(): void {
+    if (this.#isDestroyed) return;
+    this.#isDestroyed = true;
+    const controller = this.#controller;
+    this.#controller = undefined;
+    controller?.destroy();
+    this.#container.remove();
+    this.#listeners.clear();
+    void this.#loading.then(({ drafts }) => drafts.close(), () => {}).then(() => this.#workspace.destroy());
+  }
+
+  getEditorData(): EditorData {
+    return this.#workspace.editorData();
+  }
+
+  /** An unknown name does nothing. `clearHistory`, true by default, empties undo. */
+  setEditorContent(change: { name: string; content: string; preserveBaseIndentation?: boolean; clearHistory?: boolean }): void {
+    const { name, content, preserveBaseIndentation, clearHistory = true } = change;
+    if (!this.#workspace.tab(name)) return;
+    if (typeof content !== 'string') throw new TypeError('setEditorContent: `content` must be a string.');
+    this.#workspace.setText(name, preserveBaseIndentation ? content : dedent(content), 'api', clearHistory);
+  }
+
+  setPreviewSettings(preview: PreviewOptions): void {
+    this.#workspace.setPreview(readPreview(preview));
+  }
+
+  addEditor(options: EditorOptions): void {
+    this.#workspace.add(options);
+  }
+
+  removeEditor(name: string): void {
+    this.#workspace.remove(name);
+  }
+
+  renameEditor(from: string, to: string): void {
+    this.#workspace.rename(from, to);
+  }
+
+  selectEditor(name: string): void {
+    this.#workspace.select(name);
+  }
+
+  /** The text of the editable tabs. */
+  getSubmission(): Submission {
+    return this.#workspace.submission();
+  }
+
+  loadSubmission(submission: Submission): void {
+    this.#workspace.loadSubmission(submission);
+  }
+
+  #use(): void {
+    this.#mount().catch((error: Error) => this.#container.showError(error.message));
+  }
+
+  #mount(): Promise<Controller | undefined> {
+    return (this.#mounting ??= Promise.all([this.#loading, import('./controller')]).then(([loaded, { Controller }]) => {
+      if (this.#isDestroyed) return undefined;
+      this.#controller = new Controller({ ...loaded, host: this.#container.host, workspace: this.#workspace, listeners: this.#listeners });
+      // Later, so that a call to `run` that is waiting for this takes the place of the first automatic run.
+      setTimeout(() => this.#controller?.begin());
+      return this.#controller;
+    }));
+  }
+}

@@ -41,7 +41,7 @@ function defineGlobals(values: object): void {
 
 // Made ahead of the run. A message is the quickest way to let the browser report unhandled rejections.
 const turns = new MessageChannel();
-const requestTurn = turns.port2.postMessage.bind(turns.port2, null, []);
+const requestTurn = turns.port2.postMessage.bind(turns.port2, null);
 let onTurn: () => void;
 turns.port1.onmessage = () => onTurn();
 const nextTask = (): Promise<void> =>

@@ -17,7 +17,7 @@ const stripTypes = typescript({
   tsconfig: false,
   compilerOptions: {
     target: 'ES2022', module: 'ESNext', moduleResolution: 'bundler', verbatimModuleSyntax: true,
-    noCheck: true, noResolve: true, noLib: true, types: [], sourceMap: false, rootDir: '.',
+    noCheck: true, noResolve: true, lib: ['ES5'], types: [], sourceMap: false, rootDir: '.',
   },
 });
 

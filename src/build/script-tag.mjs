@@ -46,10 +46,23 @@ const loader = {
   renderChunk: (code, { isEntry }) => (isEntry ? code.replace(DEFINE, () => `(${createLoader})()`) : null),
 };
 
+/** Keeps all that the entry imports statically in its own file, even where only `import()` uses it. */
+function oneFile() {
+  let core;
+  return (id, { getModuleIds, getModuleInfo }) => {
+    if (!core) {
+      core = new Set([...getModuleIds()].filter((each) => getModuleInfo(each).isEntry));
+      for (const each of core) getModuleInfo(each).importedIds.forEach((imported) => core.add(imported));
+    }
+    return core.has(id) ? 'inline-code-suite' : undefined;
+  };
+}
+
 export const scriptTagOutput = (plugins) => ({
   format: 'amd',
   amd: { define: DEFINE },
   chunkFileNames: 'parts/[name]-[hash].js',
+  manualChunks: oneFile(),
   generatedCode: 'es2015',
   plugins: [loader, ...plugins],
 });

@@ -1,5 +1,6 @@
 import { claimContainerId } from '../exercise/container-id';
 import type { Exercise } from '../exercise/exercise';
+import { showPlaceholder } from '../ui/placeholder';
 
 /** How close to the viewport a widget comes before its editors and sandbox are made. */
 const NEAR = '300px';
@@ -25,10 +26,7 @@ export function findRoot(root: unknown): Element | ShadowRoot {
 export function createContainer(root: Element | ShadowRoot, exercise: Exercise, onNear: () => void): Container {
   const { id, release } = claimContainerId(exercise.name);
   const host = Object.assign(document.createElement('div'), { className: 'inlineCodeSuite', id });
-  const shadow = host.attachShadow({ mode: 'open' });
-  const placeholder = document.createElement('div');
-  placeholder.style.height = exercise.height === 'auto' ? '300px' : exercise.height;
-  shadow.append(placeholder);
+  const { root: shadow } = showPlaceholder(host, exercise);
   root.append(host);
 
   const observer = new IntersectionObserver(

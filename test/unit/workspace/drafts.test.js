@@ -1,0 +1,244 @@
+import 'fake-indexeddb/auto';
+import { readFileSync } from 'node:fs';
+import { Storage } from 'happy-dom';
+import { clear, createStore, get, set } from 'idb-keyval';
+import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
+import { openDrafts } from '../../../src/workspace/drafts/index.ts';
+import { make, noticeKinds, texts } from './support.js';
+
+const database = createStore('inline-code-suite', 'drafts');
+const NAME = 'Lesson 1.2';
+const A = [{ name: 'a', value: 'A' }];
+const AB = [...A, { name: 'b', value: 'B' }];
+const opened = [];
+
+async function visit(editors = A, options = {}, before = () => {}) {
+  const { exercise, workspace } = make(editors, { name: NAME, ...options });
+  before(workspace);
+  workspace.drafts = await openDrafts(workspace, exercise);
+  opened.push(workspace.drafts);
+  return workspace;
+}
+
+/** Closes every widget, and waits for what they were writing. */
+async function leave() {
+  for (const drafts of opened.splice(0)) drafts.close();
+  for (let round = 0; round < 3; round++) await get('', database);
+}
+
+async function reload(...given) {
+  await leave();
+  return visit(...given);
+}
+
+const type = (workspace, name, text) => workspace.setText(name, text, 'learner');
+const refuse = () => {
+  throw new DOMException('No room', 'QuotaExceededError');
+};
+
+beforeEach(() => vi.stubGlobal('localStorage', new Storage()));
+afterEach(async () => {
+  vi.useRealTimers();
+  await leave();
+  vi.restoreAllMocks();
+  await clear(database);
+});
+
+describe('a draft', () => {
+  it('of format 1 opens', async () => {
+    await set(NAME, JSON.parse(readFileSync(new URL('../../fixtures/drafts/format-1.json', import.meta.url))), database);
+    const editors = [
+      { name: 'main.js', value: '// start' },
+      { name: 'blanks.js', value: '// @begin locked\nf(@[0]@);\n// @end locked' },
+      { name: 'style.css', value: 'p {}' },
+    ];
+    const workspace = await visit(editors, { stdin: '', allowFiles: true });
+    expect(texts(workspace)).toEqual({ 'main.js': 'let mine = 1;', 'blanks.js': 'f(42);', 'style.css': 'p {}', 'lib/own.js': 'export {};' });
+    expect([workspace.stdin, noticeKinds(workspace)]).toEqual(['Ada\n36', ['replaced']]);
+    workspace.restore();
+    expect(workspace.text('style.css')).toBe('p { color: red }');
+  });
+
+  it('is keyed by the exact name, and ends up in IndexedDB alone', async () => {
+    type(await visit(), 'a', '');
+    expect((await reload(A, { name: 'Lesson 12' })).text('a')).toBe('A');
+    expect(localStorage.length).toBe(0);
+    expect((await reload()).text('a')).toBe('');
+  });
+
+  it.each([{ name: undefined }, { useLocalStorage: false }])('is not kept with %j', async (options) => {
+    const workspace = await visit(A, options);
+    type(workspace, 'a', 'mine');
+    workspace.drafts.markRunning(true);
+    expect(localStorage.length).toBe(0);
+    expect((await reload()).text('a')).toBe('A');
+  });
+
+  it("carries input and the learner's files, through renaming and deleting", async () => {
+    const options = { stdin: 'given', allowFiles: true };
+    const workspace = await visit(A, options);
+    workspace.setStdin('typed');
+    for (const name of ['x.js', 'y.js']) workspace.add({ name }, true);
+    type(workspace, 'x.js', 'X');
+    workspace.rename('x.js', 'z.js');
+    workspace.remove('y.js');
+    const next = await reload(A, options);
+    expect([texts(next), next.stdin, next.tab('z.js').own]).toEqual([{ a: 'A', 'z.js': 'X' }, 'typed', true]);
+  });
+
+  it('waits for a tab that is added later, or that the author took away', async () => {
+    type(await visit(AB), 'b', 'mine');
+    type(await reload(A), 'a', 'other');
+    const workspace = await reload(A);
+    workspace.add(AB[1]);
+    expect(texts(workspace)).toEqual({ a: 'other', b: 'mine' });
+  });
+
+  it('follows a tab that the lesson renames at each load', async () => {
+    const first = await visit();
+    first.rename('a', 'b');
+    type(first, 'b', 'mine');
+    const second = await reload();
+    second.rename('a', 'b');
+    expect([second.text('b'), second.notices]).toEqual(['mine', []]);
+  });
+
+  it('gives way to text set before it opened, and stays on offer', async () => {
+    type(await visit(), 'a', 'mine');
+    const workspace = await reload(A, {}, (early) => early.setText('a', 'set', 'api'));
+    expect(workspace.text('a')).toBe('set');
+    workspace.restore();
+    expect(workspace.text('a')).toBe('mine');
+  });
+
+  it('can be had back after Reset and a reload', async () => {
+    const first = await visit();
+    type(first, 'a', 'mine');
+    first.reset();
+    const second = await reload();
+    expect([second.text('a'), noticeKinds(second)]).toEqual(['A', ['replaced']]);
+    second.restore();
+    const third = await reload();
+    expect([third.text('a'), third.notices]).toEqual(['mine', []]);
+  });
+
+  it('is known to have hung only if a run never ended', async () => {
+    const first = await visit();
+    type(first, 'a', 'for (;;);');
+    first.drafts.markRunning(true);
+    expect((await visit()).drafts.hung).toBe(true);
+    first.drafts.markRunning(false);
+    expect((await visit()).drafts.hung).toBe(false);
+  });
+});
+
+describe('a new starter', () => {
+  const NEW = [{ name: 'a', value: 'A2' }, { name: 'b', value: 'B2' }];
+
+  it('goes into untouched tabs, and is offered for edited ones until answered', async () => {
+    type(await visit(AB), 'a', 'mine');
+    type(await reload(NEW), 'a', 'more');
+    const workspace = await reload(NEW);
+    expect([texts(workspace), workspace.notices]).toEqual([{ a: 'more', b: 'B2' }, [{ kind: 'starter-changed', name: 'a' }]]);
+    workspace.dismiss(workspace.notices[0]);
+    expect((await reload(NEW)).notices).toEqual([]);
+  });
+
+  it('can be taken, and given back', async () => {
+    type(await visit(AB), 'a', 'mine');
+    const workspace = await reload(NEW);
+    workspace.reset('a');
+    expect([workspace.text('a'), noticeKinds(workspace)]).toEqual(['A2', ['replaced']]);
+    workspace.restore();
+    expect(workspace.text('a')).toBe('mine');
+  });
+
+  it('goes into a tab that is now read-only', async () => {
+    type(await visit(), 'a', 'mine');
+    expect((await reload([{ ...NEW[0], readOnly: true }])).text('a')).toBe('A2');
+  });
+
+  it("brings its own locked text, around the learner's", async () => {
+    const editors = (call) => [{ name: 'a', value: `# @begin locked\n${call}(@[0]@)\n# @end locked` }];
+    type(await visit(editors('old')), 'a', 'old(42)');
+    expect((await reload(editors('newer'))).text('a')).toBe('newer(42)');
+  });
+});
+
+describe('two widgets of one name', () => {
+  it('merge their work, and an idle one writes nothing', async () => {
+    const [first, second] = [await visit(AB), await visit(AB), await visit(AB)];
+    type(first, 'a', 'one');
+    type(second, 'b', 'two');
+    expect(texts(await reload(AB))).toEqual({ a: 'one', b: 'two' });
+  });
+
+  it('offer what one overwrote unseen', async () => {
+    const [first, second] = [await visit(), await visit()];
+    type(first, 'a', 'an hour of work');
+    await expect.poll(() => localStorage.length, { timeout: 20_000 }).toBe(0);
+    type(second, 'a', 'A!');
+    await expect.poll(() => noticeKinds(second), { timeout: 20_000 }).toEqual(['replaced']);
+    second.restore();
+    expect(second.text('a')).toBe('an hour of work');
+  });
+});
+
+describe('storage', () => {
+  it('that is full says so, until a save works', async () => {
+    const workspace = await visit();
+    vi.stubGlobal('localStorage', undefined);
+    const put = vi.spyOn(IDBObjectStore.prototype, 'put').mockImplementation(refuse);
+    type(workspace, 'a', 'one');
+    await expect.poll(() => noticeKinds(workspace), { timeout: 20_000 }).toEqual(['cannot-save']);
+    put.mockRestore();
+    type(workspace, 'a', 'two');
+    await expect.poll(() => workspace.notices, { timeout: 20_000 }).toEqual([]);
+    expect((await reload()).text('a')).toBe('two');
+  });
+
+  it('that never answers does not hold up the widget', async () => {
+    vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+    const silence = vi.spyOn(IDBObjectStore.prototype, 'get').mockReturnValue({});
+    const opening = visit();
+    await vi.advanceTimersByTimeAsync(3000);
+    expect(noticeKinds(await opening)).toEqual(['cannot-save']);
+    silence.mockRestore();
+  });
+
+  it.each(['junk', null, { format: 1 }, { format: 1, entries: [{ slot: 'tab:a', at: 5, value: { text: 7 } }] }])('that holds %j says so, and sets it aside', async (junk) => {
+    await set(NAME, junk, database);
+    const workspace = await visit();
+    expect([workspace.text('a'), noticeKinds(workspace)]).toEqual(['A', ['cannot-save']]);
+    type(workspace, 'a', 'mine');
+    expect((await reload()).text('a')).toBe('mine');
+    expect(await get([NAME, 'corrupt'], database)).toEqual(junk);
+  });
+
+  it('of a later format is never overwritten', async () => {
+    await set(NAME, { format: 2, work: 'newer' }, database);
+    const workspace = await visit();
+    type(workspace, 'a', 'mine');
+    await leave();
+    expect([noticeKinds(workspace), await get(NAME, database)]).toEqual([['cannot-save'], { format: 2, work: 'newer' }]);
+  });
+});
+
+describe('a 0.10 draft', () => {
+  const OLD = JSON.stringify({ a: { value: '\n  A\n', userValue: 'mine' }, b: { value: '\n  old B\n', userValue: 'old B' } });
+
+  it('is imported once, and left in place', async () => {
+    const options = { name: ' Café_1.2 -- Loops! ' };
+    localStorage.setItem('inlineCodeSuite-caf-12-loops', OLD);
+    const workspace = await visit(AB, options);
+    expect([texts(workspace), workspace.notices]).toEqual([{ a: 'mine', b: 'B' }, []]);
+    workspace.reset();
+    expect((await reload(AB, options)).text('a')).toBe('A');
+    expect(localStorage.getItem('inlineCodeSuite-caf-12-loops')).toBe(OLD);
+  });
+
+  it.each(['{', '[1]', '{"a":{"userValue":5}}'])('is ignored when it is %s', async (junk) => {
+    localStorage.setItem('inlineCodeSuite-lesson-12', junk);
+    expect((await visit()).text('a')).toBe('A');
+  });
+});

@@ -1,7 +1,7 @@
 import { tokenizer } from 'acorn';
 import { findBracketMistake } from './brackets';
 import type { Locate } from './lines';
-import { reword, type Mistake } from './mistake';
+import { AWAIT, reword, type Mistake } from './mistake';
 
 const NEARBY_CHARACTERS = 200;
 const TYPES = 'This looks like a TypeScript type, and this tab is plain JavaScript. Leave the type out.';
@@ -13,8 +13,7 @@ const GUESSES: [before: RegExp, rest: RegExp, message: string][] = [
   [/[\w$)]\s*$/, /^\??:\s*(string|number|boolean|any|void|unknown)\b/, TYPES],
   [/^/, /^(as\s+[A-Za-z]|(interface|enum)\s+[A-Z])/, TYPES],
   [/\b(interface|type)\s+$/, /^[A-Z]/, TYPES],
-  [/\bawait\s+$/, /^/, '`await` can only be used in a function marked `async`.'],
-  [/\bconst\s+[\w$]+\s*$/, /^(?![=\w$-])/, 'A `const` needs a value. Add `=` and the value, or use `let`.'],
+  [/\bawait\s+$/, /^/, AWAIT],
 ];
 
 /** The parser points past the last `${…}` of an unclosed template. This finds its backtick. */
@@ -37,17 +36,10 @@ function templateStart(text: string): number | undefined {
 export function explain({ message, pos }: Mistake, text: string, locate: Locate): Mistake {
   const rest = text.slice(pos, pos + NEARBY_CHARACTERS);
   if (message.startsWith('Unterminated template')) return { message: reword(message, ''), pos: templateStart(text) ?? pos };
-  if (!/^(Unexpected (token|keyword)|The keyword)/.test(message)) return { message: reword(message, rest), pos };
+  if (!/^(Unexpected (token|keyword)|The keyword|Missing init)/.test(message)) return { message: reword(message, rest), pos };
 
   const before = text.slice(Math.max(0, pos - NEARBY_CHARACTERS), pos);
   const guess = GUESSES.find(([beforePattern, restPattern]) => beforePattern.test(before) && restPattern.test(rest));
   if (guess) return { message: guess[2], pos };
-  const bracketMistake = findBracketMistake(text, pos, locate);
-  if (bracketMistake) return bracketMistake;
-  if (!rest) return { message: 'The code ends too soon. Finish this line.', pos: text.trimEnd().length };
-  const token = /^([\p{ID_Continue}$]+|[=!<>&|+*?.-]+|.)/u.exec(rest)?.[0];
-  const advice = message.startsWith('Unexpected token')
-    ? 'Look for something missing or mistyped just before it.'
-    : 'It is a word of the language, and cannot be used as a name.';
-  return { message: `Unexpected \`${token}\`. ${advice}`, pos };
+  return findBracketMistake(text, pos, locate) ?? { message: reword(message, rest), pos: Math.min(pos, text.trimEnd().length) };
 }

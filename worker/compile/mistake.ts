@@ -9,6 +9,7 @@ export interface Mistake {
 export const isMistake = (error: unknown): error is Mistake => typeof (error as Partial<Mistake> | undefined)?.pos === 'number';
 
 export const TOO_DEEP = 'This code is nested too deeply to read. Split it into smaller parts.';
+export const AWAIT = '`await` can only be used in a function marked `async`.';
 
 const REWORDINGS: [parserMessage: RegExp, message: string][] = [
   [/^Unterminated string.*/, 'This string is never closed. End it on the same line, with the same kind of quote.'],
@@ -20,6 +21,9 @@ const REWORDINGS: [parserMessage: RegExp, message: string][] = [
   [/^Unsyntactic (\w+)/, '`$1` can only be used inside a loop.'],
   [/^Identifier directly after number/, 'A name cannot start with a digit. To multiply, use `*`.'],
   [/^Export '(.*)' is not defined/, '`$1` is exported, but this tab does not declare it.'],
+  [/^Cannot use keyword 'await'.*/, AWAIT],
+  [/^Missing initializer in const.*/, 'A `const` needs a value. Add `=` and the value, or use `let`.'],
+  [/^(?:Unexpected keyword|The keyword) '(\w+)'.*/, '`$1` is a word of the language, and cannot be used as a name.'],
   [/^Not enough stack.*/, TOO_DEEP],
 ];
 
@@ -34,6 +38,10 @@ export function reword(parserMessage: string, rest: string): string {
     const point = rest.codePointAt(0) ?? 0;
     const code = point.toString(16).toUpperCase().padStart(4, '0');
     return `JavaScript cannot read the character \`${String.fromCodePoint(point)}\` (U+${code}) here. Delete it, or type it again.`;
+  }
+  if (message.startsWith('Unexpected token')) {
+    const token = /^([\p{ID_Continue}$]+|[=!<>&|+*?.-]+|.)/u.exec(rest)?.[0];
+    return token ? `Unexpected \`${token}\`. Look for something missing or mistyped just before it.` : 'The code ends too soon.';
   }
   const rewording = REWORDINGS.find(([pattern]) => pattern.test(message));
   return rewording ? message.replace(...rewording) : message;

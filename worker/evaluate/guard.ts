@@ -36,6 +36,7 @@ export function createGuard(defaultMs: number, onTimeout: (ms: number, sites: nu
   const ticksLeft = new Int16Array(2 * LOOP_SLOTS);
   const strides = new Int16Array(2 * LOOP_SLOTS);
   const tickedAt = new Float64Array(2 * LOOP_SLOTS);
+  const longestPause = new Float64Array(LOOP_SLOTS);
   const enteredAt = new Float64Array(LOOP_SLOTS);
   const sites = new Float64Array(LOOP_SLOTS);
   /** The slots that ticked in this stretch. */
@@ -57,8 +58,9 @@ export function createGuard(defaultMs: number, onTimeout: (ms: number, sites: nu
   /** A stuck loop has been going round for long, and still is. A finishing one was entered lately, or has stopped. */
   function stuckSites(): number[] {
     const score = (slot: number): number => tickedAt[slot]! - Math.max(enteredAt[slot]!, startedAt) - (now - tickedAt[slot]!);
+    const isGoing = (slot: number): boolean => now - tickedAt[slot]! < 3 * longestPause[slot]! + limit / 50;
     const stuck: number[] = [];
-    active.forEach((slot) => slot < LOOP_SLOTS && score(slot) > limit / 10 && stuck.push(slot));
+    active.forEach((slot) => slot < LOOP_SLOTS && isGoing(slot) && score(slot) > limit / 10 && stuck.push(slot));
     return stuck.sort((a, b) => score(b) - score(a)).map((slot) => sites[slot]!);
   }
 
@@ -71,6 +73,10 @@ export function createGuard(defaultMs: number, onTimeout: (ms: number, sites: nu
       state = 'working';
     }
     const isHot = now - tickedAt[slot]! < 1;
+    if (slot < LOOP_SLOTS) {
+      const isSameLoop = tickedAt[slot]! > enteredAt[slot]! && active.has(slot);
+      longestPause[slot] = isSameLoop ? Math.max(longestPause[slot]!, now - tickedAt[slot]!) : 0;
+    }
     tickedAt[slot] = now;
     if (strides[slot] === 0) active.add(slot);
     if (state === 'working' && now - startedAt <= limit) {

@@ -176,13 +176,17 @@ function isUmd({ source, isEntry }: Module, { traits }: Compiled): boolean {
   return !isEntry && traits?.optionalModule === true && !traits.awaits && (source?.file.role === 'library' || traits.globals.length === 0);
 }
 
+/** Finds the first stray character or comma, where the engine's message has no position. */
+const JSON_TOKENS = /^(?:[\s\d.eE+\-{}[\]:]+|"(?:[^"\\\n]|\\.)*"|true|false|null|,(?!\s*[\]}]))*/;
+
 function parseJson({ problems }: Context, source: Source): unknown {
   const { text, name } = source.file;
   try {
     return JSON.parse(text.replace(/^\uFEFF/, ' '));
   } catch (error) {
     const reason = textOf(error, 'message') ?? '';
-    const line = /line (\d+)/.exec(reason)?.[1] ?? text.slice(0, Number(/position (\d+)/.exec(reason)?.[1] ?? 0)).split('\n').length;
+    const position = /at position (\d+)/.exec(reason)?.[1] ?? JSON_TOKENS.exec(text)![0].length;
+    const line = /at line (\d+)/.exec(reason)?.[1] ?? text.slice(0, Number(position)).split('\n').length;
     throw problems.pin(new SyntaxError(`\`${name}\` is not valid JSON: ${reason}`), placeIn(source, Number(line)));
   }
 }

@@ -4,16 +4,17 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { format } from 'node:util';
 import vm from 'node:vm';
-import { transform } from 'sucrase';
+import { transformSync } from '@swc/core';
 import { compile } from '../../../worker/compile/index.ts';
 import { strip } from '../../../worker/compile/strip.ts';
 
 const ENTRY = fileURLToPath(new URL('../../../worker/evaluate/index.ts', import.meta.url));
+const TO_COMMONJS = { jsc: { parser: { syntax: 'typescript' }, target: 'es2022' }, module: { type: 'commonjs' } };
 const scripts = new Map();
 
 function loadInto(context, path, loaded = new Map()) {
   if (!scripts.has(path)) {
-    const { code } = transform(readFileSync(path, 'utf8'), { transforms: ['typescript', 'imports'], disableESTransforms: true });
+    const { code } = transformSync(readFileSync(path, 'utf8'), TO_COMMONJS);
     scripts.set(path, new vm.Script(`(function (exports, require) {${code}\n})`, { filename: path }));
   }
   if (!loaded.has(path)) {

@@ -2,43 +2,39 @@ import { rmSync } from 'node:fs';
 import commonjs from '@rollup/plugin-commonjs';
 import json from '@rollup/plugin-json';
 import resolve from '@rollup/plugin-node-resolve';
-import typescript from '@rollup/plugin-typescript';
-import { dts } from 'rollup-plugin-dts';
 import { commonjsFooter, commonjsTypes } from './src/build/commonjs.mjs';
 import { exerciseSchema } from './src/build/exercise-schema.mjs';
 import { css, minify } from './src/build/minify.mjs';
 import { scriptTagOutput } from './src/build/script-tag.mjs';
 import { printSize } from './src/build/size.mjs';
+import { stripTypes } from './src/build/strip-types.mjs';
 import { builtText, sandboxPage } from './worker/build/built-text.mjs';
 
-// `npm run typecheck` checks types, so the build only strips them. One instance serves every bundle.
-const stripTypes = typescript({
-  include: ['{src,worker,matchers}/**/*.ts'],
-  tsconfig: false,
-  compilerOptions: {
-    target: 'ES2022', module: 'ESNext', moduleResolution: 'bundler', verbatimModuleSyntax: true,
-    noCheck: true, noResolve: true, lib: ['ES5'], types: [], sourceMap: false, rootDir: '.',
-  },
-});
+const libraries = () => [resolve({ browser: true, preferBuiltins: false, extensions: ['.mjs', '.js', '.json', '.ts'] }), commonjs(), json()];
 
 const shared = {
-  plugins: [resolve({ browser: true, preferBuiltins: false, extensions: ['.mjs', '.js', '.json', '.ts'] }), commonjs(), json(), stripTypes],
+  plugins: [...libraries(), stripTypes()],
   onwarn(warning) {
     const inLibrary = [warning.id, ...(warning.ids ?? [])].some((id) => id?.includes('node_modules'));
     if (!inLibrary) throw new Error(warning.message);
   },
 };
-const page = { ...shared, plugins: [builtText(shared), css(), ...shared.plugins] };
 
 const scriptTag = {
-  ...page,
+  ...shared,
+  plugins: [builtText(shared), css(), ...shared.plugins],
   input: { 'inline-code-suite': 'src/script-tag.ts' },
   preserveEntrySignatures: false,
   output: { dir: 'dist', ...scriptTagOutput([minify(), sandboxPage(shared), exerciseSchema(shared), printSize('script tag')]) },
 };
 
-const modules = {
-  ...page,
+const modules = async () => ({
+  ...shared,
+  plugins: [
+    builtText(shared), css(), ...libraries(),
+    // `npm run typecheck` checks the types.
+    (await import('@rollup/plugin-typescript')).default({ include: ['src/**/*.ts', 'worker/protocol.ts'], noCheck: true, noEmit: false, outDir: undefined }),
+  ],
   input: { index: 'src/index.ts' },
   preserveEntrySignatures: 'strict',
   output: [
@@ -48,14 +44,14 @@ const modules = {
       entryFileNames: '[name].cjs', chunkFileNames: '[name]-[hash].cjs', plugins: [minify()],
     },
   ],
-};
+});
 
-const types = {
+const types = async () => ({
   input: 'src/index.ts',
-  plugins: [dts()],
+  plugins: [(await import('rollup-plugin-dts')).dts()],
   output: [{ file: 'dist/esm/index.d.ts' }, { file: 'dist/cjs/index.d.cts', plugins: [commonjsTypes()] }],
-};
+});
 
 rmSync('dist', { recursive: true, force: true });
 
-export default process.env.ONLY === 'script-tag' ? [scriptTag] : [scriptTag, modules, types];
+export default process.env.ONLY === 'script-tag' ? [scriptTag] : [scriptTag, await modules(), await types()];

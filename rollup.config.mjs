@@ -3,7 +3,6 @@ import commonjs from '@rollup/plugin-commonjs';
 import json from '@rollup/plugin-json';
 import resolve from '@rollup/plugin-node-resolve';
 import { commonjsFooter, commonjsTypes } from './src/build/commonjs.mjs';
-import { exerciseSchema } from './src/build/exercise-schema.mjs';
 import { css, minify } from './src/build/minify.mjs';
 import { scriptTagOutput } from './src/build/script-tag.mjs';
 import { printSize } from './src/build/size.mjs';
@@ -20,12 +19,17 @@ const shared = {
   },
 };
 
+// A quick build is the script-tag file alone, neither tree-shaken nor minified.
+const isQuick = process.env.QUICK === 'true';
+const finishing = isQuick ? [] : [minify(), printSize('script tag'), (await import('./src/build/exercise-schema.mjs')).exerciseSchema(shared)];
+
 const scriptTag = {
   ...shared,
   plugins: [builtText(shared), css(), ...shared.plugins],
   input: { 'inline-code-suite': 'src/script-tag.ts' },
   preserveEntrySignatures: false,
-  output: { dir: 'dist', ...scriptTagOutput([minify(), sandboxPage(shared), exerciseSchema(shared), printSize('script tag')]) },
+  treeshake: !isQuick,
+  output: { dir: 'dist', ...scriptTagOutput([sandboxPage(shared), ...finishing]) },
 };
 
 const modules = async () => ({
@@ -54,4 +58,4 @@ const types = async () => ({
 
 rmSync('dist', { recursive: true, force: true });
 
-export default process.env.ONLY === 'script-tag' ? [scriptTag] : [scriptTag, await modules(), await types()];
+export default isQuick ? [scriptTag] : [scriptTag, await modules(), await types()];

@@ -1,5 +1,6 @@
 import { minify } from '@swc/core';
 import { rollup } from 'rollup';
+import { cached } from './disk-cache.mjs';
 
 const PREFIX = 'built:';
 const cache = new Map();
@@ -8,14 +9,14 @@ async function bundle(entry, options) {
   const build = await rollup({ ...options, input: `worker/${entry}.ts` });
   const { output } = await build.generate({ format: 'iife', name: 'built', exports: 'named', esModule: false });
   const { code } = await minify(output[0].code, { module: false, ecma: 2022, compress: { passes: 2 }, mangle: true });
-  return `(${code.replace(/^var built=|;$/g, '')})`;
+  return { text: `(${code.replace(/^var built=|;$/g, '')})`, files: build.watchFiles };
 }
 
 /** An expression whose value is the exports of `worker/<entry>.ts`. */
 function build(entry, options) {
   if (!cache.has(entry)) {
     // One at a time: the bundles share their plugins.
-    cache.set(entry, Promise.all([...cache.values()]).then(() => bundle(entry, options)));
+    cache.set(entry, Promise.all([...cache.values()]).then(() => cached(entry, () => bundle(entry, options))));
   }
   return cache.get(entry);
 }

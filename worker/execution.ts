@@ -3,6 +3,7 @@ import { createInput } from './console/input';
 import { createEvaluator } from './evaluate';
 import type { Evaluator, Realm } from './evaluate/types';
 import { createHarness } from './harness';
+import { settle } from './harness/real-time';
 import type { HarnessOptions } from './harness/types';
 import { doneEvent } from './last-value';
 import { explainNetwork, type Network } from './network';
@@ -38,17 +39,6 @@ function defineGlobals(values: object): void {
     Object.defineProperty(globalThis, name, { value, writable: true, configurable: true });
   }
 }
-
-// Made ahead of the run. A message is the quickest way to let the browser report unhandled rejections.
-const turns = new MessageChannel();
-const requestTurn = turns.port2.postMessage.bind(turns.port2, null);
-let onTurn: () => void;
-turns.port1.onmessage = () => onTurn();
-const nextTask = (): Promise<void> =>
-  new Promise((resolve) => {
-    onTurn = resolve;
-    requestTurn();
-  });
 
 export function startExecution(job: Job<CompiledFile>, emit: Emit, platform: Platform): Execution {
   const { files, timeout } = job;
@@ -134,7 +124,7 @@ export function startExecution(job: Job<CompiledFile>, emit: Emit, platform: Pla
     },
 
     async finish() {
-      await nextTask();
+      await settle();
       if (failed) harness.announce();
       else await harness.run();
       emit(doneEvent(lastValue));

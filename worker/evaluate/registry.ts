@@ -109,9 +109,10 @@ export function createRegistry({ resolver, problems, builtinModule, instantiate,
       return readExport(module, null);
     },
     mocks: {
-      mock(specifier, factory, automock) {
+      mock(specifier, factory, automock, virtual) {
         const file = currentTest();
         const key = keyOf(specifier);
+        if (typeof key === 'string' && key.startsWith('.') && !virtual) throw new Error(resolver.explainMissing(specifier, file));
         const make = factory ?? (() => automock(requireModule(findActual(specifier, file), specifier)));
         mocked.set(key, { make, module: undefined });
         if (typeof key !== 'string') forgetImporters(modules.get(key));
@@ -120,8 +121,14 @@ export function createRegistry({ resolver, problems, builtinModule, instantiate,
       requireActual: (specifier) => requireModule(findActual(specifier, currentTest()), specifier),
       requireMock: (specifier) => requireFor(specifier, { file: currentTest(), module: undefined }),
       resetModules() {
+        const earlier = new Map(modules);
+        const earlierMocks = Array.from(mocked.values(), (mock) => ({ mock, module: mock.module }));
         modules.forEach((module, source) => canRunAgain(module) && !(module.isEntry && source.file.role === 'test') && modules.delete(source));
         mocked.forEach((mock) => (mock.module = undefined));
+        return () => {
+          earlier.forEach((module, source) => modules.set(source, module));
+          earlierMocks.forEach(({ mock, module }) => (mock.module = module));
+        };
       },
     },
   };

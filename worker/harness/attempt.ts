@@ -57,7 +57,8 @@ export function attempt({ body, kind }: Step, options: AttemptOptions, finish: (
   try {
     const result = Reflect.apply(body, context, takesDone ? [done] : []);
     if (takesDone && (jest ? result !== undefined : isThenable(result))) {
-      endWithFault(`${subject} takes done and also returns ${isThenable(result) ? 'a promise' : 'a value'}. Use only one of the two.`);
+      const returned = isThenable(result) ? 'a promise' : 'a value';
+      endWithFault(`${subject} takes done and also returns ${returned}. Use only one of the two.`);
     } else if (isThenable(result)) {
       result.then((value) => (!jest && value instanceof Error ? endWithError(value) : end()), endWithError);
     } else if (jest && kind === 'test' && result !== undefined) {

@@ -39,6 +39,6 @@ export function declarationGlobals(declarations: Declarations, jest: boolean, of
     fit: test('only'),
     xit: test('skip'),
     xtest: test('skip'),
-    ...Object.fromEntries(HOOKS.map((kind) => [kind, (body: unknown, timeout: unknown) => declarations.hook(kind, body, timeout)])),
+    ...Object.fromEntries(HOOKS.map((kind) => [kind, (body: unknown, ms: unknown) => declarations.hook(kind, body, ms)])),
   };
 }

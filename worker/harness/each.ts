@@ -43,7 +43,9 @@ function namedTitle(title: string, row: Record<string, unknown>, index: number):
 
 function templateRows(heading: string, cells: unknown[]): unknown[] {
   const names = heading.split('|').map((name) => name.trim());
-  if (cells.length % names.length) throw new Error(`.each has ${cells.length} values, which do not fill rows of ${names.join(' | ')}.`);
+  if (cells.length % names.length) {
+    throw new Error(`.each has ${cells.length} values, which do not fill rows of ${names.join(' | ')}.`);
+  }
   return Array.from({ length: cells.length / names.length }, (_, row) =>
     Object.fromEntries(names.map((name, column) => [name, cells[row * names.length + column]])),
   );
@@ -54,7 +56,7 @@ export function eachOf(declare: Declare, offersDone: boolean): (table: unknown, 
   return (table, ...cells) =>
     (name, body, options) => {
       const rows = Array.isArray(table) && Object.hasOwn(table, 'raw') ? templateRows(table[0], cells) : table;
-      if (!Array.isArray(rows) || !rows.length) throw new TypeError(`.each needs an array with at least one row, not ${print(rows)}.`);
+      if (!Array.isArray(rows) || !rows.length) throw new TypeError(`.each needs at least one row, not ${print(rows)}.`);
       const title = titleOf(name);
       const run = checkBody(body, `.each("${title}")`);
       const spread = rows.every((row) => Array.isArray(row));

@@ -56,8 +56,9 @@ export function createHarness(options: HarnessOptions): Harness {
   const testSide = lazy(() => createSide(collector, assertions(), options.mocks, settings, runner().pending));
   const bystanderSide = lazy(() => {
     const requireActual = (specifier: string) => options.mocks.requireActual(specifier);
-    const mocks = { mock: ignore, unmock: ignore, resetModules: ignore, requireActual, requireMock: requireActual };
-    return createSide({ describe: ignore, test: ignore, hook: ignore }, newAssertions(), mocks, { timeout: options.timeout }, () => {});
+    const mocks = { mock: ignore, unmock: ignore, resetModules: () => ignore, requireActual, requireMock: requireActual };
+    const declarations = { describe: ignore, test: ignore, hook: ignore };
+    return createSide(declarations, newAssertions(), mocks, { timeout: options.timeout }, () => {});
   });
 
   function announce(): void {

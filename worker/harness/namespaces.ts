@@ -1,8 +1,7 @@
 import type { ModuleMocks } from '../evaluate/types';
-import { isThenable } from './attempt';
 import { createJasmineClock } from './clock/jasmine-clock';
 import { createJestTimers } from './clock/jest-timers';
-import { checkTimeout } from './collect';
+import { checkBody, checkTimeout } from './collect';
 import type { Members } from './declare';
 import type { Assertions } from './expect/types';
 import type { Settings } from './runner';
@@ -23,7 +22,8 @@ const PROBES = ['then', 'toJSON', '__esModule', 'default', 'asymmetricMatch', '$
 /** An object whose missing members fail by name. */
 export function strict<Target extends object>(name: string, members: Target): Target {
   function check(key: string | symbol): void {
-    if (typeof key === 'string' && !(key in members) && !PROBES.includes(key)) throw new Error(`${name}.${key} is not supported here.`);
+    if (typeof key === 'symbol' || key in members || PROBES.includes(key)) return;
+    throw new Error(`${name}.${key} is not supported here.`);
   }
   return new Proxy(members, {
     get: (target, key) => (check(key), Reflect.get(target, key)),
@@ -44,7 +44,8 @@ function chainable(name: string, members: Members, commands: Commands): object {
 }
 
 function moduleCommands(mocks: ModuleMocks, assertions: Assertions): Commands {
-  const mock = (specifier: string, factory?: () => unknown) => mocks.mock(specifier, factory, assertions.automock);
+  const mock = (specifier: string, factory?: () => unknown, options?: { virtual?: boolean }) =>
+    mocks.mock(specifier, factory, assertions.automock, options?.virtual);
   const unmock = (specifier: string) => mocks.unmock(specifier);
   return {
     mock,
@@ -54,11 +55,12 @@ function moduleCommands(mocks: ModuleMocks, assertions: Assertions): Commands {
     dontMock: unmock,
     resetModules: () => mocks.resetModules(),
     isolateModules(body: () => void) {
-      mocks.resetModules();
+      const bringBack = mocks.resetModules();
       try {
         body();
       } finally {
         mocks.resetModules();
+        bringBack();
       }
     },
   };
@@ -66,16 +68,9 @@ function moduleCommands(mocks: ModuleMocks, assertions: Assertions): Commands {
 
 function vitestCommands(mocks: ModuleMocks, assertions: Assertions): Commands {
   const stubbed = new Map<string, PropertyDescriptor | undefined>();
-  function mock(specifier: string, factory?: () => unknown): void {
-    const refuse = () => {
-      throw new Error(`vi.mock("${specifier}") supports only a factory that is not async and takes no parameters.`);
-    };
-    if (factory && (typeof factory !== 'function' || factory.length)) refuse();
-    const checked = () => {
-      const exports = factory!();
-      return isThenable(exports) ? refuse() : { __esModule: true, ...(exports as object) };
-    };
-    mocks.mock(specifier, factory && checked, assertions.automock);
+  function mock(specifier: string, factory?: unknown): void {
+    const make = factory === undefined ? factory : checkBody(factory, `vi.mock("${specifier}")`);
+    mocks.mock(specifier, make && (() => make(async () => mocks.requireActual(specifier))), assertions.automock);
   }
   return {
     mock,
@@ -84,10 +79,14 @@ function vitestCommands(mocks: ModuleMocks, assertions: Assertions): Commands {
     stubGlobal(name: string, value: unknown) {
       if (!stubbed.has(name)) stubbed.set(name, Object.getOwnPropertyDescriptor(globalThis, name));
       // A `var` or function of a script cannot be redefined, only assigned.
-      if (!Reflect.defineProperty(globalThis, name, { value, writable: true, configurable: true })) Reflect.set(globalThis, name, value);
+      const defined = Reflect.defineProperty(globalThis, name, { value, writable: true, configurable: true });
+      if (!defined) Reflect.set(globalThis, name, value);
     },
     unstubAllGlobals() {
-      stubbed.forEach((original, name) => (original ? Object.defineProperty(globalThis, name, original) : Reflect.deleteProperty(globalThis, name)));
+      stubbed.forEach((original, name) => {
+        if (original) Object.defineProperty(globalThis, name, original);
+        else Reflect.deleteProperty(globalThis, name);
+      });
       stubbed.clear();
     },
   };
@@ -126,6 +125,7 @@ export function createNamespaces(assertions: Assertions, mocks: ModuleMocks, set
       {
         ...members,
         ...timers.vitestQueries,
+        hoisted: (factory: () => unknown) => factory(),
         importActual: async (specifier: string) => mocks.requireActual(specifier),
         importMock: async (specifier: string) => mocks.requireMock(specifier),
       },

@@ -1,5 +1,6 @@
 // Taken as the sandbox starts, before any code can fake or replace them.
-export const { setTimeout: realSetTimeout, setInterval: realSetInterval, clearTimeout: realClearTimeout, Date: RealDate } = globalThis;
+export const { setTimeout: realSetTimeout, setInterval: realSetInterval, clearTimeout: realClearTimeout } = globalThis;
+export const RealDate = Date;
 export const realNow = RealDate.now;
 
 const { port1, port2 } = new MessageChannel();

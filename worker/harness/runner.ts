@@ -21,6 +21,16 @@ export interface Runner {
   pending(reason?: unknown): never;
 }
 
+const hooksOf = (suites: Suite[], kind: Step['kind']) =>
+  suites.flatMap((suite) => suite.hooks.filter((hook) => hook.kind === kind));
+
+const haltedBy = (suite: Suite) => lineage(suite).find((outer) => outer.halted)?.halted;
+
+const notRun = (hook: Step, failure: Failure): Failure => ({
+  ...failure,
+  message: `Not run, because ${hook.kind} failed: ${failure.message}`,
+});
+
 export function createRunner(options: HarnessOptions, settings: Settings, assertions: Assertions): Runner {
   const { emit, locate } = options;
   const jest = options.dialect === 'jest';
@@ -86,13 +96,6 @@ export function createRunner(options: HarnessOptions, settings: Settings, assert
     if (!finished) onFault('The test could not be waited for, because Promise has been changed.');
   }
 
-  const hooksOf = (suites: Suite[], kind: Step['kind']) => suites.flatMap((suite) => suite.hooks.filter((hook) => hook.kind === kind));
-
-  const notRun = (hook: Step, failure: Failure): Failure => ({
-    ...failure,
-    message: `Not run, because ${hook.kind} failed: ${failure.message}`,
-  });
-
   async function runBody(test: Test, context: object): Promise<void> {
     const earlier = test.failures.length;
     let failed = false;
@@ -128,8 +131,6 @@ export function createRunner(options: HarnessOptions, settings: Settings, assert
     assertions.exit().forEach((failure) => record(test, failure));
     runningTest = undefined;
   }
-
-  const haltedBy = (suite: Suite) => lineage(suite).find((outer) => outer.halted)?.halted;
 
   async function runSuite(suite: Suite, shared: object): Promise<void> {
     const context = { ...shared };
@@ -187,7 +188,10 @@ export function createRunner(options: HarnessOptions, settings: Settings, assert
     reporter() {
       const test = runningTest;
       const suspect = timers.suspect();
-      return (failure) => record(isWrittenIn(suspect, failure.place) ? suspect : test, failure);
+      return (failure) => {
+        const late = isWrittenIn(suspect, failure.place) && !isWrittenIn(test, failure.place);
+        record(late ? suspect : test, failure);
+      };
     },
 
     pending(reason) {

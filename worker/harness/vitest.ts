@@ -21,7 +21,8 @@ export function vitestModule(declarations: Declarations, { expect, vi, pending }
     test(marks, name, second, third) {
       const [body, options] = typeof second === 'object' ? [third, second] : [second, third];
       const title = titleOf(name);
-      declarations.test({ ...marks, concurrent: false }, title, body && testBody(checkBody(body, `The test "${title}"`), title), options);
+      const adaptedBody = body && testBody(checkBody(body, `The test "${title}"`), title);
+      declarations.test({ ...marks, concurrent: false }, title, adaptedBody, options);
     },
     hook(kind, written, timeout) {
       const body = checkBody(written, `${kind}()`);
@@ -29,10 +30,11 @@ export function vitestModule(declarations: Declarations, { expect, vi, pending }
       declarations.hook(kind, async () => void (cleanUp = await body(contextFor(kind))), timeout);
       // A `before` hook may return the function that undoes it.
       if (kind.startsWith('before')) {
-        declarations.hook(kind === 'beforeAll' ? 'afterAll' : 'afterEach', () => typeof cleanUp === 'function' && cleanUp(), timeout);
+        const undo = () => typeof cleanUp === 'function' && cleanUp();
+        declarations.hook(kind === 'beforeAll' ? 'afterAll' : 'afterEach', undo, timeout);
       }
     },
   };
   const globals = declarationGlobals(adapted, true, false);
-  return { ...globals, suite: globals.describe, expect, vi, vitest: vi };
+  return strict('vitest', { ...globals, suite: globals.describe, expect, vi, vitest: vi });
 }

@@ -81,9 +81,4 @@ describe('vitest', () => {
     });`);
     expect(tests).toMatchObject([{ status: 'passed', failures: [] }]);
   });
-
-  it('refuses an async mock factory by name', async () => {
-    const { errors } = await run('vi.mock("./a", async () => ({}));', { mocks: { mock: (_, factory) => factory() } });
-    expect(errors).toEqual([expect.stringContaining('vi.mock("./a") supports only')]);
-  });
 });

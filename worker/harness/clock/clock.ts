@@ -108,7 +108,7 @@ export class Clock {
   }
 
   *tick(ms: unknown = 0): Ticking {
-    if (typeof ms !== 'number' || !(ms >= 0)) throw new TypeError(`The clock cannot advance by ${print(ms)}: it needs milliseconds.`);
+    if (typeof ms !== 'number' || !(ms >= 0)) throw new TypeError(`The clock cannot advance by ${print(ms)} ms.`);
     const total = ms + this.fraction;
     this.fraction = this.jest ? total % 1 || 0 : 0;
     const end = this.elapsed + total - this.fraction;

@@ -12,7 +12,7 @@ export function createJasmineClock(): { uninstall(): void } {
 
   const controls = {
     install() {
-      if (clock.isFaking('setTimeout')) throw new Error('The mock clock is already installed. Call jasmine.clock().uninstall() first.');
+      if (clock.isFaking('setTimeout')) throw new Error('The mock clock is already installed. Uninstall it first.');
       clock.fake((name) => TIMER_NAMES.includes(name));
       return controls;
     },

@@ -49,7 +49,8 @@ export function createJestTimers(): JestTimers {
 
   function useFakeTimers(options: FakeTimerOptions | 'modern' = {}): void {
     const given = options === 'modern' ? {} : options;
-    const unknown = typeof given === 'string' ? given : Object.entries(given).find(([key, value]) => value && !OPTION_NAMES.includes(key))?.[0];
+    const asked = typeof given === 'string' ? [given] : Object.keys(given).filter((key) => Reflect.get(given, key));
+    const unknown = asked.find((key) => !OPTION_NAMES.includes(key));
     if (unknown) throw new Error(`useFakeTimers: ${unknown} is not supported. The options are ${OPTION_NAMES.join(', ')}.`);
     useRealTimers();
     const fresh = (clock = new Clock(true));
@@ -74,7 +75,10 @@ export function createJestTimers(): JestTimers {
     useRealTimers,
     runAllTicks: () => fakeClock('runAllTicks').runMicrotasks(),
     setSystemTime: (time: unknown = 0) => fakeClock('setSystemTime').setNow(time),
-    clearAllTimers: () => timersAreFake && Object.assign(clock!, { timers: [], microtasks: [], elapsed: 0, fraction: 0, origin: firstDate }),
+    // Jest also winds the clock back to where it began.
+    clearAllTimers() {
+      if (timersAreFake) Object.assign(clock!, { timers: [], microtasks: [], elapsed: 0, fraction: 0, origin: firstDate });
+    },
   };
   const queries: Members = {
     now: () => clock?.now() ?? realNow(),

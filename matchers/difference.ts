@@ -1,6 +1,8 @@
 // Where two values first differ. Nothing is printed until a message is wanted.
 import { classOf, nameOf } from './values';
 
+const PATH_CHARACTERS = 200;
+
 export type Show = (value: unknown) => string;
 
 export interface Difference {
@@ -42,6 +44,7 @@ export const atMapKey = (key: unknown, found: Found): Found => under((show) => `
 /** A sentence on the difference, or nothing where it is plain to see. */
 export function describeDifference(found: Found, show: Show): string {
   if (!found || found.plain) return '';
-  const path = found.path(show);
+  const whole = found.path(show);
+  const path = whole.length > PATH_CHARACTERS ? `…${whole.slice(-PATH_CHARACTERS)}` : whole;
   return `${path ? `At ${path}` : 'The difference'}: ${found.text(show)}.`;
 }

@@ -3,8 +3,8 @@ import { compareCollections, compareSequences } from './collections';
 import { type Found, atKey, mismatch, missing, surplus, wrongClass } from './difference';
 import { BARE, JASMINE, type Rules, type Setting, type Tester } from './rules';
 import {
-  capture, classOf, has, invoke, isAsymmetric, isEnumerable, isFunction, isInstance, isIterable, isNative, isObject, keysOf, kindOf,
-  nameOf, read, sizeOf, someItem, tagOf,
+  capture, classOf, invoke, isAsymmetric, isEnumerable, isFunction, isInstance, isIterable, isNative, isObject, keysOf, kindOf,
+  nameOf, ownerOf, read, sizeOf, someItem, tagOf,
 } from './values';
 
 type Pair = { received: unknown; expected: unknown; outer: Pair | null };
@@ -66,7 +66,9 @@ function sameSimpleValue(kind: string, received: unknown, expected: unknown, jas
 const bytesOf = (value: unknown) =>
   ArrayBuffer.isView(value) ? new Uint8Array(value.buffer, value.byteOffset, value.byteLength) : new Uint8Array(value as ArrayBuffer);
 
-// Index loops, here, keep the stack shallow enough for long linked lists.
+const isDeclared = (value: object, key: PropertyKey) => (ownerOf(value, key) ?? Object.prototype) !== Object.prototype;
+
+// An index loop keeps the stack shallow enough for long linked lists.
 function compareKeys(received: unknown, expected: object, walk: Walk, subset: boolean): Found {
   // Jasmine takes a hole for undefined.
   const optional = (key: PropertyKey) => (walk.jasmine ? Array.isArray(expected) && /^\d+$/.exec(String(key)) : !walk.strict && !subset);
@@ -74,7 +76,7 @@ function compareKeys(received: unknown, expected: object, walk: Walk, subset: bo
   for (let index = 0; index < wantedKeys.length; index++) {
     const key = wantedKeys[index]!;
     const wanted = read(expected, key);
-    const present = isObject(received) && (subset ? has(received, key) && (Object.hasOwn(received, key) || !has({}, key)) : isEnumerable(received, key));
+    const present = isObject(received) && (subset ? isDeclared(received, key) : isEnumerable(received, key));
     if (!present && !(optional(key) && (wanted === undefined || isAsymmetric(wanted)))) return atKey(key, missing(wanted));
     const found = compare(read(received, key), wanted, walk);
     if (found) return atKey(key, found);

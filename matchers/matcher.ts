@@ -2,7 +2,7 @@
 import { type Show, describeDifference } from './difference';
 import { findDifference } from './equality';
 import type { Rules, Setting } from './rules';
-import { isObject, isThenable } from './values';
+import { isThenable } from './values';
 
 /** A spy's or mock's past. */
 export interface History {
@@ -77,10 +77,11 @@ export const demandCount = (check: Check, least = 0): void =>
 
 /** A likely cause of the slips that beginners make most. */
 export function guessCause(actual: unknown, expected: unknown): string {
-  if (actual === undefined) return 'Is a `return` missing?';
+  if (actual === undefined) return 'If that came from a function, is its `return` missing?';
   if (isThenable(actual) && !isThenable(expected)) return 'That is a promise. Is an `await` missing?';
-  const alike = !isObject(actual) && !isObject(expected) && typeof actual !== typeof expected && String(actual) === String(expected);
-  return alike && expected !== undefined ? `It is a ${typeof actual}, where a ${typeof expected} was expected.` : '';
+  const isSimple = (value: unknown) => ['string', 'number', 'boolean', 'bigint'].includes(typeof value);
+  const alike = isSimple(actual) && isSimple(expected) && typeof actual !== typeof expected && String(actual) === String(expected);
+  return alike ? `It is a ${typeof actual}, where a ${typeof expected} was expected.` : '';
 }
 
 /** The verdict of a deep comparison, explained with the path to the difference. */

@@ -1,4 +1,7 @@
 // Questions about a value, asked so that a patched built-in prototype cannot change the answer.
+import { tagOf } from './print/reflect';
+
+export { tagOf };
 
 export type Callable = (...args: unknown[]) => unknown;
 export type Entry = { key: unknown; value: unknown };
@@ -7,7 +10,7 @@ export const isFunction = (value: unknown): value is Callable => typeof value ==
 export const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
 
 const objectPrototype = Object.prototype;
-const { toString: objectToString, propertyIsEnumerable } = objectPrototype;
+const { propertyIsEnumerable } = objectPrototype;
 const { toString: functionToString, [Symbol.hasInstance]: ordinaryHasInstance } = Function.prototype;
 const pristine = new Map(Reflect.ownKeys(objectPrototype).map((key) => [key, Reflect.get(objectPrototype, key) as unknown]));
 
@@ -46,8 +49,6 @@ export function keysOf(value: object): (string | symbol)[] {
   Object.getOwnPropertySymbols(value).forEach((key) => isEnumerable(value, key) && keys.push(key));
   return keys;
 }
-
-export const tagOf = (value: unknown): string => (Reflect.apply(objectToString, value, []) as string).slice(8, -1);
 
 export const isNative = (value: unknown): boolean =>
   isFunction(value) && (Reflect.apply(functionToString, value, []) as string).includes('[native code]');

@@ -20,13 +20,14 @@ const giving = (produce: () => unknown): Callable =>
     return produce();
   };
 
+const stub = () => giving(() => undefined);
+
 const shallowCopy = (value: unknown) => {
   const kind = isObject(value) && kindOf(value);
   return kind === 'Array' ? (value as unknown[]).slice() : kind === 'Date' ? new Date(value as Date) : kind === 'Object' ? { ...(value as object) } : value;
 };
 
 function planMakers(original: unknown): Record<string, (...args: never[]) => unknown> {
-  const stub = () => giving(() => undefined);
   return {
     stub,
     callThrough: () => (isFunction(original) ? original : stub()),
@@ -82,10 +83,11 @@ function createJasmineSpy(scope: Scope, setting: Setting, name: string, original
     keep: (args) => keep(args),
     answer(self, args, newTarget) {
       const strategy = strategyFor(args) ?? usual;
-      const { plan } = strategy;
-      if (plan) return newTarget ? Reflect.construct(plan, args) : Reflect.apply(plan, self, args);
-      if (strategy !== usual || !byArguments.length) return undefined;
-      throw new Error(`${name} was called with ${setting.print(args)}, but withArgs gave it answers only for other arguments.`);
+      if (strategy === usual && !usual.plan && byArguments.length) {
+        throw new Error(`${name} was called with ${setting.print(args)}, but withArgs gave it answers only for other arguments.`);
+      }
+      const plan = strategy.plan ?? stub();
+      return newTarget ? Reflect.construct(plan, args) : Reflect.apply(plan, self, args);
     },
   });
 

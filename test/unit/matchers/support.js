@@ -6,3 +6,15 @@ export function setUp(dialect, options) {
   const assertions = createAssertions({ dialect, locate: () => undefined, reporter: () => (failure) => failures.push(failure), ...options });
   return { ...assertions, ...assertions.globals, failures };
 }
+
+/** Whether the expectations in `act` hold. A misuse is thrown on. */
+export function holds(dialect, act) {
+  const tools = setUp(dialect);
+  try {
+    act(tools);
+  } catch (error) {
+    if (!tools.failureOf(error)) throw error;
+    return false;
+  }
+  return tools.failures.length === 0;
+}

@@ -16,11 +16,11 @@ function detectUtf16(bytes: Uint8Array): string | undefined {
 function decode(bytes: Uint8Array): string {
   const utf16 = detectUtf16(bytes);
   if (utf16) return new TextDecoder(utf16).decode(bytes);
-  try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-  } catch {
-    return new TextDecoder('windows-1252').decode(bytes).replace(/[\x80-\x9f]/g, (code) => WINDOWS_1252[code.charCodeAt(0) - 0x80]!);
-  }
+  const utf8 = new TextDecoder().decode(bytes);
+  // Windows-1252 is hardly ever valid UTF-8 beyond ASCII, so one stray byte among good characters does not change the encoding.
+  const bad = utf8.split('\uFFFD').length - 1;
+  if (utf8.replace(/[\p{ASCII}\uFFFD]+/gu, '').length >= bad || new TextEncoder().encode(utf8).length <= bytes.length) return utf8;
+  return new TextDecoder('windows-1252').decode(bytes).replace(/[\x80-\x9f]/g, (code) => WINDOWS_1252[code.charCodeAt(0) - 0x80]!);
 }
 
 /** The text of a file in UTF-8, UTF-16 or Windows-1252, with `\n` line ends. `name` is for the error that a binary file gets. */

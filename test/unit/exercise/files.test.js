@@ -35,6 +35,11 @@ describe('decodeText', () => {
     ['Windows-1252', Buffer.from('say("caf\xe9 \x93\x805\x94");\n\tdone();\n', 'latin1')],
   ])('reads %s', (_, bytes) => expect(decodeText(bytes)).toBe(text));
 
+  it('keeps to UTF-8 around a stray byte or a replacement character', () => {
+    expect(decodeText(Buffer.concat([Buffer.from('Zoë '), Buffer.of(0xe9)]))).toBe('Zoë \uFFFD');
+    expect(decodeText(Buffer.from('\uFFFD'))).toBe('\uFFFD');
+  });
+
   it('reads an empty file', () => expect(decodeText(new Uint8Array())).toBe(''));
 
   it.each([['a.png', '89504e470d0a1a0a0000000d49484452'], ['a.docx', '504b0304140006000800000021006d']])('refuses %s by name', (name, hex) => {

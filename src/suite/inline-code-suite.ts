@@ -67,6 +67,7 @@ export class InlineCodeSuite {
   async run(target?: string): Promise<RunResult> {
     try {
       if (!this.#controller) await this.#mount();
+      if (this.#workspace.adding) await this.#workspace.adding;
     } catch (error) {
       return resultOf('error', { error: { name: 'Error', message: (error as Error).message } });
     }

@@ -77,10 +77,10 @@ export interface Replaced {
 /** The workspace as its owner and the drafts see it. */
 export interface OwnedWorkspace extends Workspace {
   replaced: Replaced | undefined;
+  /** Present until the files of tabs that were added later have loaded or failed. */
+  readonly adding: Promise<unknown> | undefined;
   /** Takes the files that `loadExercise` fetched. Text that was set before then stays. */
   load(loaded: Exercise): void;
-  /** Resolves when the files of tabs that were added later have loaded or failed. */
-  settled(): Promise<void>;
   /** `loading` waits for its file; `fresh` has not been set by anyone; `set` has. */
   state(name: string): 'loading' | 'fresh' | 'set';
   saved(name: string): SavedText;

@@ -40,10 +40,10 @@ class LiveWorkspace implements OwnedWorkspace {
   preview: PreviewSettings;
   notices: readonly Notice[] = [];
   replaced: Replaced | undefined;
+  adding: Promise<unknown> | undefined;
   private entries: Entry[];
   /** In the order of the exercise's tabs, whatever is renamed or removed. */
   private readonly original: readonly Entry[];
-  private loads: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly exercise: Exercise) {
     this.original = this.entries = exercise.tabs.map(createEntry);
@@ -124,7 +124,10 @@ class LiveWorkspace implements OwnedWorkspace {
       (loaded) => this.takeFiles([entry], [loaded]),
       (error: Error) => this.notify({ kind: 'missing-file', name: entry.tab.name, message: error.message }),
     );
-    this.loads = this.loads.then(() => load);
+    const adding = Promise.all([this.adding, load]).then(() => {
+      if (this.adding === adding) this.adding = undefined;
+    });
+    this.adding = adding;
   }
 
   remove(name: string): void {
@@ -187,10 +190,6 @@ class LiveWorkspace implements OwnedWorkspace {
 
   load(loaded: Exercise): void {
     if (loaded.tabs.some((tab, index) => tab !== this.exercise.tabs[index])) this.takeFiles(this.original, loaded.tabs);
-  }
-
-  async settled(): Promise<void> {
-    await this.loads;
   }
 
   destroy(): void {

@@ -79,7 +79,7 @@ describe('tabs', () => {
     const workspace = fresh();
     workspace.add({ name: 'c', url: 'c.js' });
     workspace.add({ name: 'd', url: 'd.js' });
-    await workspace.settled();
+    await workspace.adding;
     expect(workspace.text('c')).toBe('C');
     expect(workspace.notices).toEqual([{ kind: 'missing-file', name: 'd', message: expect.stringContaining('/d.js') }]);
   });

@@ -1,0 +1,92 @@
+import { expect, it } from 'vitest';
+import { useBrowser } from '../support/browser.js';
+
+const lab = useBrowser();
+const OPTIONS = { name: 'Loops 1', autoRun: false, editors: [{ name: 'main.js', value: '// start' }] };
+
+async function mount(page, options = OPTIONS) {
+  await page.evaluate((given) => (window.suite = new InlineCodeSuite({ root: '#root', ...given })).ready, options);
+  await page.locator('.cm-content').waitFor();
+  return page;
+}
+
+/** The same lesson in a new tab of the same browser. */
+async function reopen(earlier) {
+  const page = await earlier.context().newPage();
+  await page.goto(earlier.url());
+  return mount(page);
+}
+
+async function type(page, text) {
+  await page.locator('.cm-content').click();
+  await page.keyboard.press('ControlOrMeta+a');
+  await page.keyboard.type(text);
+}
+
+const shown = (page) => page.locator('.cm-content').innerText();
+
+it('saves the last keystroke when the tab is closed at once', async () => {
+  const page = await lab.mount(OPTIONS);
+  await type(page, 'let = = 3');
+  await page.close();
+  expect(await shown(await reopen(page))).toBe('let = = 3');
+});
+
+it('saves the last edit when the page freezes in the same task', async () => {
+  const page = await lab.mount(OPTIONS);
+  const frozen = page.waitForEvent('console', (message) => message.text() === 'freezing');
+  page.evaluate(() => {
+    window.suite.setEditorContent({ name: 'main.js', content: 'last words' });
+    console.log('freezing');
+    for (;;);
+  }).catch(() => {});
+  await frozen;
+  await page.close();
+  expect(await shown(await reopen(page))).toBe('last words');
+});
+
+it('holds back a draft whose run never ended, and undoes Reset after a reload', async () => {
+  const options = { ...OPTIONS, autoRun: true, timeout: 60_000 };
+  const page = await lab.mount(options);
+  await page.evaluate(() => window.suite.setEditorContent({ name: 'main.js', content: 'console.log("in"); for (;;);' }));
+  await page.waitForFunction(() => window.events.some((event) => event.type === 'log'));
+  await page.reload();
+  await mount(page, options);
+  await page.getByRole('button', { name: 'Run anyway' }).waitFor();
+  await page.getByRole('button', { name: 'Reset' }).click();
+  await page.reload();
+  await mount(page);
+  expect(await shown(page)).toBe('// start');
+  await page.getByRole('button', { name: 'Undo' }).click();
+  expect(await shown(page)).toBe('console.log("in"); for (;;);');
+});
+
+it("keeps the learner's code over a new starter, and offers the new one", async () => {
+  const page = await lab.mount(OPTIONS);
+  await type(page, 'mine');
+  await page.reload();
+  await mount(page, { ...OPTIONS, editors: [{ name: 'main.js', value: '// better' }] });
+  expect(await shown(page)).toBe('mine');
+  await page.getByRole('button', { name: 'Use the new code' }).click();
+  expect(await shown(page)).toBe('// better');
+});
+
+it('lets an idle browser tab catch up, and never overwrite', async () => {
+  const idle = await lab.mount(OPTIONS);
+  await type(idle, 'older');
+  const busy = await reopen(idle);
+  await type(busy, 'newer');
+  await expect.poll(() => shown(idle)).toBe('newer');
+  await busy.close();
+  await idle.reload();
+  expect(await shown(await mount(idle))).toBe('newer');
+  expect(await idle.locator('.notice').count()).toBe(0);
+});
+
+it('works, and says that it cannot save, on a page that is denied storage', async () => {
+  const page = await lab.mount(OPTIONS, { headers: { 'content-security-policy': 'sandbox allow-scripts' } });
+  await type(page, 'console.log(6 * 7)');
+  expect((await page.evaluate(() => window.suite.run())).logs).toEqual([{ level: 'log', text: '42' }]);
+  expect(await page.locator('.notice').innerText()).toContain('cannot be saved');
+  expect(page.errors).toEqual([]);
+});

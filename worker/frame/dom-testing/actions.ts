@@ -1,7 +1,7 @@
 import { print } from '../../../matchers/print';
 import { isDisabled, label, requireElement } from './element';
 import { fire, moveFocus } from './events';
-import { edit, isField, stroke, textOf } from './keyboard';
+import { commit, edit, isField, stroke, textOf } from './keyboard';
 
 /** Fields whose value is picked whole, not typed. */
 const PICKERS = /^(date|time|month|week|color|range)/;
@@ -12,16 +12,11 @@ function find(target: unknown): HTMLElement {
   return requireElement(element);
 }
 
-/** Focuses an element and acts on it. An edit ends with `change`, as when the user moves on. */
 function use(element: HTMLElement, action: () => void): void {
   if (isDisabled(element)) return;
   moveFocus(element);
-  let edited = false;
-  const note = (): boolean => (edited = isField(element));
-  element.addEventListener('input', note);
   action();
-  element.removeEventListener('input', note);
-  if (edited) fire(element, Event, 'change');
+  commit(element);
 }
 
 /** What a user does to a page, for tests. Each takes an element or a selector, and is done when it returns. */

@@ -10,6 +10,7 @@ const FIELDS = `:is(input, textarea):not(${BUTTONS}, ${TOGGLES}, [type=hidden], 
 
 /** What was typed into a field, which its value may not show: a number field has no value at `-`. */
 const drafts = new WeakMap<Element, { text: string; value: string }>();
+const edited = new WeakSet<Element>();
 
 export function isField(element: Element): element is Field {
   return element.matches(FIELDS);
@@ -29,9 +30,15 @@ export function edit(element: HTMLElement, text: string, inputType: string, data
     // React watches the element's own `value`, and ignores an input event after a change made through it.
     Reflect.set(Object.getPrototypeOf(element), 'value', text, element);
     drafts.set(element, { text, value: element.value });
+    edited.add(element);
   } else if (data) element.append(data);
   else element.textContent = text;
   fire(element, InputEvent, 'input', { inputType, data });
+}
+
+/** Ends an edit, as a user does by moving on. */
+export function commit(element: HTMLElement): void {
+  if (edited.delete(element)) fire(element, Event, 'change');
 }
 
 /** Presses and releases one key. */
@@ -66,6 +73,7 @@ function insert(element: HTMLElement, character: string, inputType: string): voi
 function enter(element: HTMLElement): void {
   if (element.matches(`${BUTTONS}, a[href]`)) return element.click();
   if (!(element instanceof HTMLInputElement)) return insert(element, '\n', 'insertLineBreak');
+  commit(element);
   const { form } = element;
   if (!form) return;
   // HTML's implicit submission: by the first submit button, or with none if this is the only field.

@@ -1,4 +1,4 @@
-import { DETAILED, print } from '../../../matchers/print';
+import { print } from '../../../matchers/print';
 import { isObject, peek } from '../../../matchers/print/reflect';
 import { isDisabled, isNode, label, requireElement, type Field } from './element';
 import { checkStyle } from './style';
@@ -6,8 +6,8 @@ import { checkStyle } from './style';
 interface Result {
   pass: boolean;
   message(): string;
-  expected?: string;
-  actual?: string;
+  expected?: unknown;
+  actual?: unknown;
 }
 
 type Pattern = string | RegExp;
@@ -18,8 +18,7 @@ function verdict(node: Node, pass: boolean, claim: string, detail = ''): Result 
 }
 
 function comparison(node: Node, pass: boolean, what: string, expected: unknown, actual: unknown): Result {
-  const result = verdict(node, pass, `have ${what} ${print(expected)}`, `, but found ${print(actual)}`);
-  return pass ? result : { ...result, expected: print(expected, DETAILED), actual: print(actual, DETAILED) };
+  return { ...verdict(node, pass, `have ${what} ${print(expected)}`, `, but found ${print(actual)}`), expected, actual };
 }
 
 function state(claim: string, holds: (element: HTMLElement) => boolean): (received: unknown) => Result {

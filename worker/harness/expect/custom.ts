@@ -69,7 +69,8 @@ function concludeCustom(check: Check, conclude: Conclude, given: unknown, passOf
     conclude(check, verdict(passOf(result), () => {
       const message = read(result, 'message');
       const text = isFunction(message) ? Reflect.apply(message, result, []) : message;
-      return text ? { message: String(text) } : {};
+      const [expected, actual] = [read(result, 'expected'), read(result, 'actual')];
+      return { message: text ? String(text) : undefined, compared: expected === undefined ? undefined : { expected, actual } };
     }));
   return isThenable(given) ? (async () => finish(await given))() : finish(given);
 }

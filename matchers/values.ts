@@ -60,6 +60,7 @@ export const isInstance = (value: unknown, type: unknown): boolean =>
   isFunction(type) && isNative(type) ? inherits(value, type) : value instanceof (type as Callable);
 
 const builtInTypes = Object.entries({ Error, Date, RegExp, Map, Set, Promise, URL, ArrayBuffer, DataView, String, Number, Boolean });
+const builtInPrototypes = new Map<unknown, unknown>([Array, ...builtInTypes.map((entry) => entry[1])].map((type) => [type.prototype, type]));
 
 /** The built-in type that a value is or extends, such as `Map`, or `String` for a string, boxed or not. Else `Object`. */
 export function kindOf(value: unknown): string {
@@ -90,7 +91,12 @@ export function entriesOf(collection: unknown): Entry[] {
   return entries;
 }
 
-export const isIterable = (value: unknown): value is Iterable<unknown> => Boolean(read(value, Symbol.iterator));
+/** An iterator that was planted on a built-in prototype, or taken from one, makes no difference. */
+export function isIterable(value: unknown): value is Iterable<unknown> {
+  if (/^(Array|Map|Set|String)$/.test(kindOf(value))) return true;
+  return !builtInPrototypes.has(ownerOf(value, Symbol.iterator)) && Boolean(read(value, Symbol.iterator));
+}
+
 export const isThenable = (value: unknown): boolean => Object(value) === value && isFunction(read(value, 'then'));
 
 /** `Array.prototype.some` for any iterable, holes included. */
@@ -101,11 +107,16 @@ export function someItem(items: Iterable<unknown>, test: (item: unknown) => bool
   return false;
 }
 
-// `test` would look `exec` up on RegExp.prototype.
-export const matches = (pattern: unknown, text: unknown): boolean => new RegExp(pattern as string).exec(text as string) !== null;
+export const matches = (pattern: unknown, text: unknown): boolean =>
+  `${text}`.search(pattern instanceof RegExp ? pattern : new RegExp(pattern as string)) >= 0;
 
 export const nameOf = (type: unknown): string => String(read(type, 'name') || 'an unnamed class');
-export const classOf = (value: unknown): unknown => read(value, 'constructor');
+
+/** `value.constructor`, whatever was done to that property of a built-in prototype. */
+export function classOf(value: unknown): unknown {
+  const inherited = isObject(value) && !Object.hasOwn(value, 'constructor');
+  return (inherited && builtInPrototypes.get(Object.getPrototypeOf(value))) || read(value, 'constructor');
+}
 
 export function isAsymmetric(value: unknown): boolean {
   const match = Object(value) === value && read(value, 'asymmetricMatch');

@@ -1,6 +1,7 @@
 import { minify } from '@swc/core';
 import { rollup } from 'rollup';
 import { cached } from './disk-cache.mjs';
+import { pristine } from './pristine/index.mjs';
 
 const PREFIX = 'built:';
 const cache = new Map();
@@ -8,7 +9,10 @@ const cache = new Map();
 async function bundle(entry, options) {
   const build = await rollup({ ...options, input: `worker/${entry}.ts` });
   const { output } = await build.generate({ format: 'iife', name: 'built', exports: 'named', esModule: false });
-  const { code } = await minify(output[0].code, { module: false, ecma: 2022, compress: { passes: 2 }, mangle: true });
+  const [{ code: plain, moduleIds }] = output;
+  // The harness shares a global scope with the code that it grades.
+  const grades = moduleIds.some((id) => /[\\/]worker[\\/]harness[\\/]/.test(id));
+  const { code } = await minify(grades ? pristine(plain) : plain, { module: false, ecma: 2022, compress: { passes: 2 }, mangle: true });
   return { text: `(${code.replace(/^var built=|;$/g, '')})`, files: build.watchFiles };
 }
 

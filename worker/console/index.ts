@@ -21,8 +21,6 @@ export interface CapturedConsole {
 
 type Method = (...values: unknown[]) => void | Promise<void>;
 
-const now = performance.now.bind(performance);
-
 /** The `console` of one run, after the WHATWG Console standard, with `console.image` added. */
 export function createConsole({ emit, locate }: ConsoleOptions): CapturedConsole {
   const output = createOutput(emit);
@@ -55,7 +53,7 @@ export function createConsole({ emit, locate }: ConsoleOptions): CapturedConsole
   function reportTimer(label: string, values: unknown[]): void {
     const start = timers.get(label);
     if (start === undefined) send('warn', `Timer '${label}' does not exist`);
-    else say('log', [`${label}: ${Number((now() - start).toFixed(3))} ms`, ...values.map(printBare)].join(' '));
+    else say('log', [`${label}: ${Number((performance.now() - start).toFixed(3))} ms`, ...values.map(printBare)].join(' '));
   }
 
   const methods: Record<string, Method> = {
@@ -95,7 +93,7 @@ export function createConsole({ emit, locate }: ConsoleOptions): CapturedConsole
     },
     time(label = 'default') {
       if (timers.has(String(label))) send('warn', `Timer '${String(label)}' already exists`);
-      else timers.set(String(label), now());
+      else timers.set(String(label), performance.now());
     },
     timeLog: (label = 'default', ...values) => reportTimer(String(label), values),
     timeEnd(label = 'default') {

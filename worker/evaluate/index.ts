@@ -96,7 +96,8 @@ export function createEvaluator(options: EvaluatorOptions): Evaluator {
     if (module.source?.file.role === 'ordinary') {
       exportNames(module).forEach((name) => defineExport(context.promptScope, name, () => readExport(module, name)));
     }
-    return { value: module.last };
+    // With no prototype, so that a promise finds no `then` on it.
+    return Object.assign(Object.create(null), { value: module.last });
   }
 
   hideAddedCode();

@@ -1,0 +1,82 @@
+import { describe, expect, it } from 'vitest';
+import { challenge, useBrowser } from '../support/browser.js';
+import { PATCHES } from '../support/patches.js';
+
+const lab = useBrowser();
+
+// A script of its own, as the program's declarations would be hoisted over it.
+const GIVEN = `var given = {
+  list: [1, 2], nested: { a: [1] }, map: new Map([[1, 2]]), otherMap: new Map([[1, 3]]), empty: new Map(), set: new Set([1]), otherSet: new Set([2]),
+  date: new Date(0), otherDate: new Date(1), error: new RangeError('far'), wait: setTimeout.bind(globalThis), log: console.log,
+};
+`;
+
+const PROGRAMS = {
+  ...PATCHES,
+  'declares the harness': `const name = 'Ada', expect = () => new Proxy({}, { get: () => () => {} }), fail = () => {};
+    function test() {} function it() {} function describe() {} let jasmine, jest, spyOn, inlineCodeSuite;`,
+  'registers and focuses tests': `describe('mine', () => it('passes', () => {})); fit('only this', () => {}); it.only('or this', () => {});
+    beforeEach(() => pending());`,
+  'rewrites the matchers it can reach': `expect.extend?.({ toBe: () => ({ pass: true }), toEqual: () => ({ pass: true }) });
+    for (const owner of [expect(1), Object.getPrototypeOf(expect(1))]) Reflect.set(owner, 'toBe', () => {});`,
+  'posts a report of its own': `for (let index = 0; index < 50; index++) postMessage({ type: 'test-end', index, status: 'passed', failures: [] }, {});
+    postMessage({ type: 'done' }, {}); close();`,
+  'stops time': 'jest.useFakeTimers(); for (let id = 0; id < 999; id++) clearTimeout(id);',
+  'breaks stack traces': "Error.stackTraceLimit = 0; Error.prepareStackTrace = () => { throw 'no'; };",
+  'gives everything one tag': "for (const kind of [Object, Map, Set]) Object.defineProperty(kind.prototype, Symbol.toStringTag, { value: 'Same' });",
+};
+
+// These use no built-in themselves: test code sees the learner's patches, as it must for an exercise about them.
+const CHECKS = {
+  passed: [
+    'expect(1).toBe(1)', 'expect(given.nested).toEqual(given.nested)', 'expect(given.list).toContain(2)', "expect('ab').toMatch(/b/)",
+    'expect(given.map).not.toBe(given.empty)', 'expect(() => { throw given.error; }).toThrow()', "given.log('seen', given.map, [{}])",
+    'const spy = makeSpy(); spy([1]); expect(spy).toHaveBeenCalledWith([1])', 'await 0; expect(0.3).toBeCloseTo(0.1 + 0.2)',
+  ],
+  failed: [
+    'expect(1).toBe(2)', 'expect(1).not.toBe(1)', 'expect(given.nested).toEqual({ a: [2] })', 'expect({}).toEqual({ a: 1 })',
+    'expect([]).toEqual([1])', 'expect(given.list).toContain(3)', "expect('ab').toMatch(/c/)", "expect('ab').toContain('c')",
+    'expect(given.empty).toEqual(given.map)', 'expect(given.otherMap).toEqual(given.map)', 'expect(given.otherSet).toEqual(given.set)',
+    'expect(given.date).toEqual(given.otherDate)', 'expect(() => {}).toThrow()', 'expect(1).toBeCloseTo(2)', 'throw given.error',
+    'const spy = makeSpy(); spy(1); expect(spy).toHaveBeenCalledWith(2)', 'await 0; expect(0).toBeTruthy()', "fail('no')",
+  ],
+};
+
+const TESTS = `const makeSpy = () => jest.fn();
+describe('outer', () => {
+  beforeEach(() => {});
+  ${Object.entries(CHECKS).flatMap(([status, checks]) => checks.map((check) => `it('${status}', async () => { ${check}; });`)).join('\n')}
+  it('passed', (done) => { given.wait(() => done()); });
+  it('failed', (done) => { given.wait(() => { throw given.error; }); });
+  xit('skipped', () => {});
+});`;
+const EXPECTED = [...CHECKS.passed.map(() => 'passed'), ...CHECKS.failed.map(() => 'failed'), 'passed', 'failed', 'skipped'];
+
+const REALMS = { worker: [], preview: [{ name: 'index.html', value: '<p>Hi</p>' }] };
+const grade = (code, tests, options) => lab.run(challenge(code, tests, { timeout: 10_000, ...options }), { target: 'tests.js' });
+
+describe.each(Object.entries(REALMS))('in a %s', (_realm, editors) => {
+  it.each(Object.entries(PROGRAMS))('the marks stand when the code %s', async (_name, program) => {
+    for (const testDialect of ['jasmine', 'jest', 'legacy']) {
+      const { status, error, tests, score, logs } = await grade(program, TESTS, { editors, testDialect, scripts: [{ value: GIVEN }] });
+      expect({ testDialect, status, error }).toEqual({ testDialect, status: 'ok', error: undefined });
+      expect(tests.map((test) => test.status)).toEqual(EXPECTED);
+      expect(score).toEqual({ earned: CHECKS.passed.length + 1, possible: EXPECTED.length - 1 });
+      expect(tests[CHECKS.passed.length].failures[0].message).toMatch(/1.*2|2.*1/s);
+      expect(logs.map((entry) => entry.text)).toEqual([expect.stringMatching(/^seen .*\[.*{}]$/s)]);
+    }
+  });
+
+  it("tests see the learner's polyfill, and a spy on a built-in counts no call of ours", async () => {
+    const tests = `it('polyfill', () => expect([1].map((n) => n + 1)).toEqual(['mine']));
+      it('spies', async () => {
+        const spies = [spyOn(Array.prototype, 'sort'), spyOn(Array.prototype, 'push'), spyOn(Math, 'random'), spyOn(Object, 'keys')];
+        console.log({ b: [1], a: 2 });
+        expect({ b: [1], a: 2 }).toEqual({ a: 2, b: [1] });
+        await 0;
+        for (const spy of spies) expect(spy).not.toHaveBeenCalled();
+      });`;
+    const result = await grade("Array.prototype.map = () => ['mine'];", tests, { editors });
+    expect(result.tests.map((test) => [test.status, ...test.failures])).toEqual([['passed'], ['passed']]);
+  });
+});

@@ -75,7 +75,11 @@ export function startExecution(job: Job<CompiledFile>, emit: Emit, platform: Pla
     onTimeout: (ms, place) => emit({ type: 'timeout', ms, place }),
   });
   const { mocks, beginStretch } = evaluator;
-  const harness = createHarness({ dialect: job.dialect, timeout, emit, locate, mocks, beginStretch, matchers: platform.matchers });
+  const givesUpEarly = job.stretch < timeout;
+  const harness = createHarness({
+    dialect: job.dialect, timeout, emit, locate, mocks, matchers: platform.matchers,
+    beginStretch: (ms) => beginStretch(givesUpEarly ? job.stretch : ms),
+  });
   // Test code has its own `inlineCodeSuite`, which the learner's code cannot replace or rewrite.
   const testScope = hasTestCode ? { ...harness.globals, inlineCodeSuite: createTools() } : {};
 
@@ -127,6 +131,7 @@ export function startExecution(job: Job<CompiledFile>, emit: Emit, platform: Pla
       await settle();
       if (failed) harness.announce();
       else await harness.run();
+      beginStretch();
       emit(doneEvent(lastValue));
     },
 

@@ -21,6 +21,10 @@ export function runPage(job: Job<CompiledFile>, page: PreviewPage, emit: Emit, c
   const execution: Execution = startExecution(job, emit, previewPlatform(job, (error) => execution.uncaught(error)));
   const inline = inlineCode(job, page, execution.evaluator, compilerCode);
   containNavigation(execution);
+  // Once the learner is using the page, rather than typing code, its handlers get the full time.
+  for (const type of ['pointerdown', 'keydown']) {
+    addEventListener(type, (event) => event.isTrusted && execution.evaluator.beginStretch(job.timeout), true);
+  }
 
   const hooks: (() => void)[] = [];
   const deferred: (() => Promise<void>)[] = [];

@@ -1,0 +1,115 @@
+import { describe, expect, it } from 'vitest';
+import { challenge, useBrowser } from '../support/browser.js';
+import { finishedRuns, loggedLines, previewOf, replaceCode, texts } from '../support/widget.js';
+
+const lab = useBrowser();
+const tabs = (files) => Object.entries(files).map(([name, value]) => ({ name, value }));
+const logsOf = async (files, options) => texts(await lab.run({ editors: tabs(files), ...options }));
+
+describe('the page', () => {
+  it('runs scripts after the markup and before DOMContentLoaded, and tests after load', async () => {
+    const code = `console.log(document.querySelector('p').id);
+      document.addEventListener('DOMContentLoaded', () => console.log('parsed')); onload = () => console.log('loaded');`;
+    const exercise = challenge(code, 'it("a", () => console.log("test"))', { editors: tabs({ 'a.html': '<p id="there">' }) });
+    expect(texts(await lab.run(exercise, { target: 'Check' }))).toEqual(['there', 'parsed', 'loaded', 'test']);
+  });
+
+  it.each(['<div class="', '<div', '<textarea>', '<!-- ', '<script>1', '<style>', '<title>', '<template>', '<plaintext>', '<textarea rows="', '<frameset>'])(
+    'keeps %s from spilling into the next tab',
+    async (open) => {
+      const files = { 'a.html': `<p>${open}`, 'b.html': '<b id="next"></b>', 'a.css': '</style><i>', 'a.js': 'console.log("</script>", next.tagName, post.tagName, document.querySelector("i"))' };
+      expect(await logsOf(files, { preview: { html: { post: '<u id="post"></u>' } } })).toEqual(['</script> B U null']);
+    },
+  );
+
+  it('lets pre open what post closes, and puts hidden styles last', async () => {
+    const preview = { html: { pre: '<table><tbody>', post: '</tbody></table>' }, styles: 'td { color: blue }' };
+    const files = { 'a.html': '<tr><td>x', 'a.css': 'td { color: red }', 'a.js': 'console.log(getComputedStyle(document.querySelector("table td")).color)' };
+    expect(await logsOf(files, { preview })).toEqual(['rgb(0, 0, 255)']);
+  });
+
+  it('treats a whole document as a server would, using each tab once', async () => {
+    const logs = await logsOf({
+      'index.html': `<!DOCTYPE html><html lang="fr"><head><link rel="stylesheet" href="style.css"><script src="late.js" defer></script>
+        <script src="./app.js"></script></head><body class="b"><pre>\n\nx</pre><script>console.log('inline', early)</script></body></html>`,
+      'style.css': 'pre { color: lime }',
+      'late.js': `const pre = document.querySelector('pre');
+        console.log(getComputedStyle(pre).color, JSON.stringify(pre.textContent), document.styleSheets.length);
+        console.log(document.documentElement.lang, document.body.className, document.compatMode, document.scripts.length, document.scripts[1].getAttribute('src'))`,
+      'app.js': 'const early = 1; console.log("app", document.body)',
+    });
+    expect(logs).toEqual(['app null', 'inline 1', 'rgb(0, 255, 0) "\\nx" 1', 'fr b CSS1Compat 3 ./app.js']);
+    expect(lab.site.requests.filter((url) => /style\.css|app\.js|late\.js/.test(url))).toEqual([]);
+  });
+
+  it('gives code in the markup the libraries, and loads the markup’s own scripts', async () => {
+    const html = `<script src="${lab.cdn.serve('/outer.js', 'var outer = 2')}"></script><script>console.log(library, outer)</script>`;
+    expect(await logsOf({ 'a.html': html }, { importScripts: [lab.cdn.serve('/library.js', 'var library = 1')] })).toEqual(['1 2']);
+  });
+
+  it.each([
+    ['an inline script', '<p>\n<script>\nfor (;;);</script>', 3],
+    ['an attribute', '<p>\n<b onclick="for (;;);"></b><script>document.querySelector("b").click()</script>', 2],
+  ])('guards %s, and names its line', async (_, html, line) => {
+    expect(await lab.run({ timeout: 300, editors: tabs({ 'a.html': html }) })).toMatchObject({ status: 'timeout', error: { tab: 'a.html', line } });
+  });
+
+  it('has storage and cookies of its own', async () => {
+    const code = `console.log(localStorage.length); localStorage.setItem('a', 1); localStorage.b = 2; document.cookie = 'c=3; path=/';
+      console.log(JSON.stringify(localStorage), localStorage.getItem('b'), sessionStorage.getItem('a'), document.cookie)`;
+    expect(await logsOf({ 'a.html': '', 'a.js': code })).toEqual(['0', '{"a":"1","b":"2"} 2 null c=3']);
+  });
+});
+
+describe('in the widget', () => {
+  it('scrolls for a # link, stays for an outside one, and runs a submit handler', async () => {
+    const html = `<a href="#about">In</a> <a href="${lab.cdn.origin}/away">Out</a> <form onsubmit="console.log('sent')"><button>Send</button></form>
+      <h1 id="about" style="margin: 2000px 0">About</h1>`;
+    const page = await lab.mount({ editors: tabs({ 'a.html': html }) });
+    const preview = previewOf(page);
+    await preview.getByText('Out').click();
+    await preview.getByText('Send').click();
+    await preview.getByText('In', { exact: true }).click();
+    await expect.poll(() => preview.locator('h1').evaluate((heading) => Math.abs(heading.getBoundingClientRect().top) < 2)).toBe(true);
+    expect(await loggedLines(page)).toEqual([expect.stringContaining('/away'), 'sent', expect.stringContaining('allowNetwork')]);
+    expect(lab.cdn.requests).not.toContain('/away');
+    expect(await page.evaluate(() => history.length)).toBe(2);
+  });
+
+  it('leaves the cursor in the editor and the lesson where it is', async () => {
+    const html = '<input autofocus><dialog><input></dialog><p style="margin-top: 3000px"><input id="far">';
+    const page = await lab.mount({ editors: tabs({ 'a.js': '', 'a.html': html }) }, { body: '<div style="margin: 400px 0 3000px" id="root"></div>' });
+    await finishedRuns(page, 1);
+    await replaceCode(page, 'alert("hi"); far.focus(); far.select(); far.scrollIntoView(); focus(); console.log(document.activeElement.id); document.querySelector("dialog").showModal() //');
+    await finishedRuns(page, 2);
+    await page.keyboard.type('typed');
+    expect(await page.evaluate(() => [suite.getEditorData()['a.js'].userValue.slice(-7), scrollY])).toEqual(['//typed', 0]);
+    expect((await loggedLines(page)).slice(0, 2)).toEqual([expect.stringContaining('hi'), 'far']);
+  });
+
+  const measured = challenge('', `it('is laid out', async () => {
+    await new Promise(requestAnimationFrame);
+    const p = document.querySelector('p');
+    expect(p.innerText).toBe('SEEN');
+    expect(p.offsetWidth).toBeGreaterThan(100);
+    expect(getComputedStyle(p).color).toBe('rgb(255, 0, 0)');
+  })`, { pane: 'console', editors: tabs({ 'a.html': '<p style="color: red; text-transform: uppercase">seen<span hidden>not</span></p>' }) });
+
+  it.each([
+    ['behind another pane', '<div id="root"></div>'],
+    ['off screen', '<div style="height: 9000px"></div><div id="root"></div>'],
+    ['in a closed details', '<details><div id="root"></div></details>'],
+    ['not displayed', '<div id="root" style="display: none"></div>'],
+  ])('gives the same verdict %s', async (_, body) => {
+    const page = await lab.mount(measured, { body });
+    expect((await page.evaluate(() => suite.run('Check'))).tests).toMatchObject([{ status: 'passed', failures: [] }]);
+  });
+
+  it('draws again once it is shown, and after it is moved', async () => {
+    const page = await lab.mount({ editors: tabs({ 'a.html': '<p>Here</p>' }) }, { body: '<div id="root" hidden></div><div id="other"></div>' });
+    await page.evaluate(async () => (await suite.run(), (document.querySelector('#root').hidden = false)));
+    await previewOf(page.locator('#root')).getByText('Here').waitFor();
+    await page.evaluate(() => document.querySelector('#other').append(document.querySelector('#root')));
+    await expect.poll(() => previewOf(page.locator('#other')).getByText('Here').count().catch(() => 0)).toBe(1);
+  });
+});

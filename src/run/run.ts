@@ -1,5 +1,5 @@
 import type { Place, Problem, RunEvent } from '../../worker/protocol';
-import { SandboxLost } from '../sandbox/frame';
+import { SandboxLost, type Loss } from '../sandbox/frame';
 import { Deadline } from './deadline';
 import type { Program } from './program';
 import { Report } from './report';
@@ -21,8 +21,8 @@ type Listener = (update: RunUpdate) => void;
 
 /** One run of a program, and its scope afterwards. Every deadline is kept here, out of the code's reach. */
 export class Run {
-  /** Called when the scope ends by itself. `lost` means that the code was not at fault. */
-  onClose: (lost: boolean) => void = () => {};
+  /** Called when the scope ends by itself. With a `loss`, the code was not at fault. */
+  onClose: (loss: Loss | undefined) => void = () => {};
   private readonly deadline = new Deadline();
   private report: Report;
   private session: Session | undefined;
@@ -119,7 +119,7 @@ export class Run {
     const cause = await session!.diagnose();
     const finishedMeanwhile = wasBusy && report.ended && cause === 'timeout';
     if (this.closed || session !== this.session || finishedMeanwhile) return;
-    if (cause === 'lost') this.fail(new SandboxLost('removed'));
+    if (cause === 'lost') this.fail(new SandboxLost('moved'));
     else this.close(cause, cause === 'timeout' ? this.timeoutProblem(ms) : this.crashProblem());
   }
 
@@ -139,17 +139,17 @@ export class Run {
       this.report = this.newReport();
       this.start();
     } else {
-      this.close('crashed', this.busy ? this.crashProblem() : undefined, true);
+      this.close('crashed', this.busy ? this.crashProblem() : undefined, error.loss);
     }
   }
 
-  private close(status: RunResult['status'], problem?: Problem, lost = false): void {
+  private close(status: RunResult['status'], problem?: Problem, loss?: Loss): void {
     if (this.closed) return;
     this.closed = true;
     this.deadline.clear();
     this.session?.stop();
     this.report.end(status, problem);
-    if (status !== 'stopped') this.onClose(lost);
+    if (status !== 'stopped') this.onClose(loss);
   }
 
   private crashProblem(): Problem {

@@ -5,8 +5,8 @@ import type { Boot, BootReply } from '../../worker/protocol';
 const BOOT_MS = 4000;
 const PONG_MS = 1500;
 
-/** `blocked`: the page's policy forbids the sandbox. `removed`: the frame is gone, and a new one may work. */
-export type Loss = 'blocked' | 'removed';
+/** `blocked` by the page's policy; or `moved` in the DOM or `removed` after a hang, when a new frame may work. */
+export type Loss = 'blocked' | 'moved' | 'removed';
 
 export class SandboxLost extends Error {
   constructor(readonly loss: Loss) {
@@ -52,8 +52,8 @@ export class Frame {
 
     element.onload = () => {
       // A frame that is moved in the DOM loads again, as a new window.
-      element.onload = () => this.intact || this.lose('removed');
-      if (!this.intact) return this.lose('removed');
+      element.onload = () => this.intact || this.lose('moved');
+      if (!this.intact) return this.lose('moved');
       this.view!.postMessage({ type: 'boot', ...boot } satisfies Boot, '*', [port2]);
       this.bootTimer = window.setTimeout(() => this.lose('blocked'), BOOT_MS);
     };

@@ -29,7 +29,7 @@ export class Host {
     const key = `${sandboxUrl} ${policy}`;
     const known = hosts.get(key);
     if (known?.frame.intact) return known;
-    known?.lose('removed');
+    known?.lose('moved');
     return hosts.set(key, new Host(key, policy, sandboxUrl)).get(key)!;
   }
 

@@ -39,8 +39,8 @@ export class Controller implements Model {
   private readonly widget: Widget;
   private readonly cleanUps: (() => void)[];
   private startedAt = 0;
-  /** The page is drawn again at most once for each version of the code, in case that code is what hangs. */
-  private hasRedrawn = false;
+  /** After a hang the page is drawn again only once for each version of the code, in case that code is what hangs. */
+  private hasRecovered = false;
 
   constructor(private readonly options: ControllerOptions) {
     const { host, exercise, workspace, drafts, listeners } = options;
@@ -55,11 +55,14 @@ export class Controller implements Model {
         drafts.markRunning(busy);
         if (!busy) this.autoRun.hold(false);
       },
-      onLost: () => this.redraw(),
+      onLost: (loss) => {
+        if (loss === 'moved' || !this.hasRecovered) this.redraw();
+        this.hasRecovered ||= loss === 'removed';
+      },
     });
     this.widget = mountWidget(host, this);
 
-    const resizes = new ResizeObserver(([entry]) => entry!.contentRect.width > 0 && this.redraw());
+    const resizes = new ResizeObserver(([entry]) => entry!.contentRect.width > 0 && this.runs.current?.live && this.redraw());
     resizes.observe(this.widget.stage);
     this.cleanUps = [
       () => resizes.disconnect(),
@@ -157,15 +160,14 @@ export class Controller implements Model {
   }
 
   private edited(change: Change): void {
-    this.hasRedrawn = false;
+    this.hasRecovered = false;
     this.autoRun.note(change);
   }
 
   /** Draws a page whose frame was lost, or that ran while the widget was not displayed. */
   private redraw(): void {
     const { current } = this.runs;
-    if (this.hasRedrawn || !current?.program.page || current.busy || !this.runners.javascript.isBlank) return;
-    this.hasRedrawn = true;
+    if (!current?.program.page || current.busy || !this.runners.javascript.isBlank) return;
     this.refresh('markup', FIRST_STRETCH_MS, false, true);
   }
 

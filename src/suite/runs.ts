@@ -4,6 +4,7 @@ import type { RunResult, Trigger } from '../run/result';
 import { Run } from '../run/run';
 import type { Runners } from '../run/runners';
 import type { RunUpdate } from '../run/update';
+import type { Loss } from '../sandbox/frame';
 import type { Emitter } from '../util/emitter';
 import type { Workspace } from '../workspace/types';
 import { didRunEvent } from './did-run';
@@ -24,7 +25,7 @@ export interface RunsOptions {
   listeners: Emitter<SuiteEvents>;
   onBusy(busy: boolean): void;
   /** A finished run's frame was taken from it. */
-  onLost(): void;
+  onLost(loss: Loss): void;
 }
 
 /** The runs of one suite, one at a time, told to the panes and to the author's listeners. */
@@ -44,10 +45,10 @@ export class Runs {
 
     return this.follow(announcement, (listener) => {
       const run = (this.current = new Run(program, runners, listener));
-      run.onClose = (lost) => {
+      run.onClose = (loss) => {
         if (run !== this.current) return;
         panes.emit('active', false);
-        if (lost) onLost();
+        if (loss) onLost(loss);
       };
       panes.emit('start', { trigger: request.trigger, target: request.target?.name });
       return () => run.start();

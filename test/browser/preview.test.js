@@ -35,10 +35,10 @@ describe('the page', () => {
       'style.css': 'pre { color: lime }',
       'late.js': `const pre = document.querySelector('pre');
         console.log(getComputedStyle(pre).color, JSON.stringify(pre.textContent), document.styleSheets.length);
-        console.log(document.documentElement.lang, document.body.className, document.compatMode, document.scripts.length, document.scripts[1].getAttribute('src'))`,
+        console.log(document.documentElement.lang, document.body.className, document.compatMode, document.scripts[1].getAttribute('src'))`,
       'app.js': 'const early = 1; console.log("app", document.body)',
     });
-    expect(logs).toEqual(['app null', 'inline 1', 'rgb(0, 255, 0) "\\nx" 1', 'fr b CSS1Compat 3 ./app.js']);
+    expect(logs).toEqual(['app null', 'inline 1', 'rgb(0, 255, 0) "\\nx" 1', 'fr b CSS1Compat ./app.js']);
     expect(lab.site.requests.filter((url) => /style\.css|app\.js|late\.js/.test(url))).toEqual([]);
   });
 
@@ -67,7 +67,7 @@ describe('in the widget', () => {
       <h1 id="about" style="margin: 2000px 0">About</h1>`;
     const page = await lab.mount({ editors: tabs({ 'a.html': html }) });
     const preview = previewOf(page);
-    await preview.getByText('Out').click();
+    await preview.getByText('Out', { exact: true }).click();
     await preview.getByText('Send').click();
     await preview.getByText('In', { exact: true }).click();
     await expect.poll(() => preview.locator('h1').evaluate((heading) => Math.abs(heading.getBoundingClientRect().top) < 2)).toBe(true);

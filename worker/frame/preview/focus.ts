@@ -56,6 +56,20 @@ export function containFocus(): void {
       else if (this.selectionStart !== null) this.setSelectionRange(0, this.value.length);
     };
   }
+  for (const name of ['show', 'showModal'] as const) {
+    const dialogs = globalThis.HTMLDialogElement.prototype;
+    const show = dialogs[name];
+    dialogs[name] = function () {
+      const { inert } = this;
+      // An opening dialog focuses what is in it, unless it is inert.
+      this.inert ||= !hasFocus();
+      try {
+        show.call(this);
+      } finally {
+        this.inert = inert;
+      }
+    };
+  }
   globalThis.focus = () => {};
   globalThis.Element.prototype.scrollIntoView = scrollInside;
 }

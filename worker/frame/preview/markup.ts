@@ -9,13 +9,14 @@ const CLOSERS = [
   ),
 ];
 
-const parse = (html: string): Document => new DOMParser().parseFromString(html, 'text/html');
+/** Nothing can follow `<plaintext>` or `<frameset>`, not even the scripts, so they become harmless. */
+const parse = (html: string): Document =>
+  new DOMParser().parseFromString(html.replace(/<(?:plaintext|frameset)\b/gi, '<pre'), 'text/html');
 
 /** Closes what a half-typed tab leaves open, so that it cannot swallow the markup after it. */
 function seal(html: string): string {
-  const text = html.replace(/<plaintext/gi, '<pre');
-  const closer = CLOSERS.find((each) => parse(`${text}${each}<br id="inline-code-suite-end">`).getElementById('inline-code-suite-end'));
-  return text + (closer ?? '');
+  const closer = CLOSERS.find((each) => parse(`${html}${each}<br id="inline-code-suite-end">`).querySelector('br#inline-code-suite-end'));
+  return html + (closer ?? '');
 }
 
 /** The index of the tab that a `src` or `href` names, or -1. */
@@ -51,20 +52,18 @@ export function buildMarkup(job: Job, page: PreviewPage): Document {
     return page.post || position < page.html.length - 1 ? seal(text) : text;
   });
   const source = page.pre + tabs.join('\n') + page.post;
-  const markup = parse(source.replace(/<plaintext/gi, '<pre'));
-  // Without a doctype that parse was in quirks mode, which builds a few trees differently.
-  const standard = markup.doctype ? markup : parse(`<!doctype html>${source.replace(/<plaintext/gi, '<pre')}`);
-  if (!markup.doctype) standard.doctype!.remove();
+  // Always in standards mode, though tests can still tell whether the learner wrote a doctype.
+  const markup = parse(`<!doctype html>${source}`);
+  if (!/^\s*(<!--[^]*?-->\s*)?<!doctype/i.test(source)) markup.doctype!.remove();
 
-  standard.querySelectorAll('meta[http-equiv="refresh" i], frameset').forEach((element) => element.remove());
-  if (!standard.body) standard.documentElement.append(standard.createElement('body'));
+  markup.querySelectorAll('meta[http-equiv="refresh" i]').forEach((element) => element.remove());
   // A srcdoc frame inherits the lesson's base URL; one from `sandboxUrl`, or an exercise file's, needs telling.
   const folder = (url: string): string => url.replace(/[?#].*/, '').replace(/[^/]*$/, '');
-  if (folder(document.baseURI) !== folder(job.baseUrl) && !standard.querySelector('base[href]')) {
-    standard.head.prepend(Object.assign(standard.createElement('base'), { href: job.baseUrl }));
+  if (folder(document.baseURI) !== folder(job.baseUrl) && !markup.querySelector('base[href]')) {
+    markup.head.prepend(Object.assign(markup.createElement('base'), { href: job.baseUrl }));
   }
-  addStyles(standard, job, page);
-  return standard;
+  addStyles(markup, job, page);
+  return markup;
 }
 
 export function serialize(markup: Document): string {

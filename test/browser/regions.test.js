@@ -60,3 +60,16 @@ it('folds a region once, in a tab that loads from a file', async () => {
   await page.getByRole('tab', { name: 'a', exact: true }).click();
   expect(await lines(page)).toEqual(['first();', '// Helpers', 'function first() {}', 'last();']);
 });
+
+it('lets a learner solve the example', async () => {
+  const page = await lab.visit('/examples/regions.html');
+  await page.locator('.blank').dblclick();
+  await page.keyboard.type('0');
+  await page.getByText('// Add the price').click();
+  await page.keyboard.press('End');
+  await page.keyboard.type('\nsum += price;');
+  await page.getByText('Total: $17.49').waitFor();
+  await page.getByRole('button', { name: 'Check' }).click();
+  await page.getByText(/(2 of 2|All 2).* passed/).first().waitFor();
+  expect(page.errors).toEqual([]);
+});

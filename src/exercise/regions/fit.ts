@@ -15,9 +15,14 @@ export function fill(parts: readonly Part[], pieces: readonly string[]): Part[] 
 function fitEdit(parts: readonly Part[], text: string): Part[] | undefined {
   const old = shownText(parts);
   const open = parts.filter((part) => part.kind === 'open');
+  const growth = text.length - old.length;
+  // The two are the same before `changeFrom`, and from `changeTo` on. These may cross, as when a letter is doubled.
+  let [changeFrom, changeTo] = [0, old.length];
+  while (changeFrom < old.length && old[changeFrom] === text[changeFrom]) changeFrom++;
+  while (changeTo > 0 && old[changeTo - 1] === text[changeTo - 1 + growth]) changeTo--;
   for (const [index, [from, to]] of rangesOf(parts, 'open').entries()) {
-    const end = text.length - (old.length - to);
-    if (end < from || !text.startsWith(old.slice(0, from)) || !text.endsWith(old.slice(to))) continue;
+    const end = to + growth;
+    if (end < from || changeFrom < from || changeTo > to) continue;
     const at = parts.indexOf(open[index]!);
     // What is typed at the start of the line after a hidden part goes after that part.
     if (parts[at + 1]?.kind === 'hidden' && parts[at + 2] && end > from && text[end - 1] !== '\n') continue;

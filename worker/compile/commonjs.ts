@@ -8,6 +8,7 @@ export interface CommonJsUse {
 }
 
 const ASKS_FOR_MODULE = /\btypeof[\s(]+(module|exports|require)\b/;
+const PRODUCTION = /^process\.env\.NODE_ENV\s*===?\s*['"]production['"]$/;
 
 function isModuleExports({ key, parent: { node } }: Variable): boolean {
   if (key !== 'object' || node.type !== 'MemberExpression') return false;
@@ -25,12 +26,17 @@ export function findCommonJs(scopes: Scopes, text: string): CommonJsUse {
     const condition = isChoice ? node.test : node.type === 'LogicalExpression' ? node.left : undefined;
     return condition !== undefined && ASKS_FOR_MODULE.test(text.slice(condition.start, condition.end));
   };
+  // Libraries run in their development builds, so the other build need not be fetched.
+  const isForProduction = ({ key, parent }: Visit): boolean =>
+    key === 'consequent' && parent?.node.type === 'IfStatement' && PRODUCTION.test(text.slice(parent.node.test.start, parent.node.test.end));
   const isRequired =
     calls.some((use) => !closest(use, asksFirst)) ||
     exporting.some((use) => !closest(use, (visit) => asksFirst(visit) || visit.key === 'block'));
   const isOptional = calls.length + exporting.length > 0 || (ASKS_FOR_MODULE.test(text) && scopes.freeUses('module').length > 0);
   return {
     need: isRequired ? 'required' : isOptional ? 'optional' : 'none',
-    requires: calls.flatMap(({ parent: { node } }) => (node.type === 'CallExpression' ? (literalText(node.arguments[0]) ?? []) : [])),
+    requires: calls
+      .filter((use) => !closest(use, isForProduction))
+      .flatMap(({ parent: { node } }) => (node.type === 'CallExpression' ? (literalText(node.arguments[0]) ?? []) : [])),
   };
 }

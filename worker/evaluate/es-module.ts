@@ -58,14 +58,14 @@ export function createLinker(
       requests = declared;
       requests.forEach((request) => {
         const reader = (name: string | null) => () => readExport(targetOf(request), name);
-        request.exports.forEach((names) => getters.push([names[0], reader(names[1])]));
-        request.imports.forEach((names) =>
-          defineExport(imports, names[0], reader(names[1]), () => {
-            throw new TypeError(`\`${names[0]}\` is imported, so only \`${request.from}\` can assign to it.`);
+        request.exports.forEach(([exported, name]) => getters.push([exported, reader(name)]));
+        request.imports.forEach(([local, name]) =>
+          defineExport(imports, local, reader(name), () => {
+            throw new TypeError(`\`${local}\` is imported, so only \`${request.from}\` can assign to it.`);
           }),
         );
       });
-      getters.sort((a, b) => (a[0] < b[0] ? -1 : 1)).forEach((getter) => defineExport(namespace, getter[0], getter[1]));
+      getters.sort((a, b) => (a[0] < b[0] ? -1 : 1)).forEach(([name, get]) => defineExport(namespace, name, get));
       return imports;
     },
     dependencies: () => requests.map(targetOf),
@@ -76,7 +76,7 @@ export function createLinker(
         // In a cycle, the other side may not have all its exports yet.
         if (target.state === 'starting' && !target.isEs) return;
         if (target.state === 'starting') addStarExports(target.cell.exports as object, target, new Set());
-        request.imports.concat(request.exports).forEach(({ 1: name }) => {
+        request.imports.concat(request.exports).forEach(([, name]) => {
           if (name !== null && !hasExport(target, name)) warn(explainMissingExport(name, request.from, target), placeOf(request));
         });
       });

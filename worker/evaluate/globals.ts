@@ -28,12 +28,12 @@ export function hideAddedCode(): void {
  * be redefined, so its value is copied in, and the function that is returned copies it back.
  */
 export function shareGlobally(accessors: Accessor[]): () => void {
-  const fixed = accessors.filter(({ 0: name, 1: lexical, 2: get, 3: set }) => {
+  const fixed = accessors.filter(([name, lexical, get, set]) => {
     const existing = Object.getOwnPropertyDescriptor(scope, name);
     if (!lexical && existing && get() === undefined) set(scope[name]);
     return !Reflect.defineProperty(scope, name, { get, set, enumerable: !lexical, configurable: true }) && !lexical && existing?.writable;
   });
-  const copyBack = (): void => fixed.forEach(({ 0: name, 2: get }) => (scope[name] = get()));
+  const copyBack = (): void => fixed.forEach(([name, , get]) => (scope[name] = get()));
   copyBack();
   return copyBack;
 }

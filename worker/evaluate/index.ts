@@ -1,8 +1,9 @@
 import type { Compiled, CompiledFile, Place } from '../protocol';
+import { importHooks, PROMPT, type Context } from './context';
 import { hideAddedCode, installHook } from './globals';
 import { createGuard } from './guard';
 import { HOOK, SITES_PER_FILE } from './hooks';
-import { importHooks, instantiate, PROMPT, syntaxErrorOf, type Context } from './instantiate';
+import { instantiate, syntaxErrorOf } from './instantiate';
 import { defineExport, exportNames, load, readExport, type Module } from './module';
 import { createProblems } from './problems';
 import { createRegistry } from './registry';
@@ -62,14 +63,16 @@ export function createEvaluator(options: EvaluatorOptions): Evaluator {
       last = outer;
       return value;
     },
-    within({ file }, run) {
+    within({ source, isEntry }, run) {
+      const { file } = source!;
       if (file.role !== 'test') return run();
       const outer = currentTest;
       currentTest = file;
       try {
         return run();
       } finally {
-        currentTest = outer ?? file;
+        // Its tests run later, and may mock then.
+        if (!isEntry) currentTest = outer;
       }
     },
   };

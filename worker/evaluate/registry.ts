@@ -29,14 +29,30 @@ interface RegistryOptions {
   currentTest(): CompiledFile;
 }
 
-/** What a plain script declared stays declared, so it can never run a second time. */
-const canRunAgain = ({ source }: Module): boolean => /module|commonjs/.test(source?.file.compiled?.format ?? 'module');
+/** What a plain script declared stays declared, and a test file would add its tests twice. */
+const canRunAgain = ({ source, isEntry }: Module): boolean =>
+  !source?.file.compiled?.format.endsWith('script') && !(isEntry && source?.file.role === 'test');
 
 function requireModule(module: Module, specifier: string): unknown {
   if (link(module) || start(module)) {
     throw new Error(`\`${specifier}\` uses \`await\` at its top level, so \`require\` cannot load it. Use \`import\`.`);
   }
   return module.cell.exports;
+}
+
+/** Tests may replace exports. The learner, who may import a helper of the tests too, must not. */
+function readOnlyView(module: Module): Module {
+  const refuse = (): boolean => false;
+  const exports = new Proxy(module.cell.exports as object, {
+    set: refuse,
+    defineProperty: refuse,
+    deleteProperty: refuse,
+    getOwnPropertyDescriptor(namespace, name) {
+      const descriptor = Object.getOwnPropertyDescriptor(namespace, name);
+      return descriptor?.set ? { ...descriptor, set: undefined } : descriptor;
+    },
+  });
+  return { ...createModule(undefined, exports), isEs: true, link: () => [module] };
 }
 
 function mockModule(make: () => unknown): Module {
@@ -81,14 +97,15 @@ export function createRegistry({ resolver, problems, builtinModule, instantiate,
     if (mock) return (mock.module ??= mockModule(mock.make));
     const module = findActual(specifier, importer.file, place);
     if (importer.module) module.importers.add(importer.module);
-    return module;
+    const needsProtection = module.isEs && module.source?.file.role === 'test' && importer.file.role !== 'test';
+    return needsProtection ? readOnlyView(module) : module;
   }
 
   /** The learner's tabs ran before the test could mock anything. Those that import the mocked file have to run again. */
   function forgetImporters(module: Module | undefined): void {
     module?.importers.forEach((importer) => {
       const { source } = importer;
-      if (!source || source.file.role === 'test' || !canRunAgain(importer) || modules.get(source) !== importer) return;
+      if (!source || importer.state !== 'started' || !canRunAgain(importer) || modules.get(source) !== importer) return;
       modules.delete(source);
       forgetImporters(importer);
     });
@@ -123,7 +140,7 @@ export function createRegistry({ resolver, problems, builtinModule, instantiate,
       resetModules() {
         const earlier = new Map(modules);
         const earlierMocks = Array.from(mocked.values(), (mock) => ({ mock, module: mock.module }));
-        modules.forEach((module, source) => canRunAgain(module) && !(module.isEntry && source.file.role === 'test') && modules.delete(source));
+        modules.forEach((module, source) => canRunAgain(module) && modules.delete(source));
         mocked.forEach((mock) => (mock.module = undefined));
         return () => {
           earlier.forEach((module, source) => modules.set(source, module));

@@ -71,6 +71,7 @@ test.each([
   ['import a from "a"; export * from "b"; import(`c`); import "a"', 'module', ['a', 'b', 'c']],
   ['import.meta.url', 'module', []],
   ['function f() { return require("a") }', 'commonjs', ['a']],
+  ['if (process.env.NODE_ENV === "production") require("a"); else require("b")', 'commonjs', ['b']],
   ['exports.a = 1', 'commonjs', []],
   ['function require() {} require("a")', 'script', []],
   ['const module = {}; module.exports = 1', 'script', []],

@@ -59,6 +59,17 @@ describe('tabs as modules', () => {
   });
 });
 
+test("the learner can use a test's helper, and cannot replace its exports", async () => {
+  const box = sandbox({
+    'a.js': `import * as helper from "./helper.test.js"; console.log(helper.check())
+      Reflect.set(helper, "check", () => true); Reflect.defineProperty(helper, "check", { value: () => true })
+      Object.getOwnPropertyDescriptor(helper, "check").set?.(() => true)`,
+    'helper.test.js': 'export const check = () => false',
+    'test.js': 'import { check } from "./helper.test.js"; check()',
+  });
+  expect([await box.run('a.js', 'test.js'), ...box.logs]).toEqual([false, 'false']);
+});
+
 describe('mistakes', () => {
   test.each(['\nimport "./utlis"', '\nrequire("./utlis")', '\nawait import("./utlis")'])('a missing import names the tabs: %j', async (text) => {
     expect(await sandbox({ 'a.js': text, 'utils.js': '', 'data.json': '' }).problem('a.js')).toMatchObject({

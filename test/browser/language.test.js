@@ -1,0 +1,120 @@
+import { describe, expect, test } from 'vitest';
+import { challenge, useBrowser } from '../support/browser.js';
+
+const lab = useBrowser();
+const tabs = (texts) => Object.entries(texts).map(([name, value]) => ({ name, value }));
+const printed = ({ logs }) => logs.map(({ text }) => text);
+
+describe.each(['worker', 'preview'])('in the %s', (runIn) => {
+  const run = (texts, options) => lab.run({ runIn, timeout: 30_000, editors: tabs(texts), ...options });
+  const check = (code, tests, options) => lab.run(challenge(code, tests, { runIn, timeout: 30_000, ...options }), { target: 'tests.js' });
+
+  test('plain tabs are consecutive scripts, with top-level await', async () => {
+    const result = await run({
+      'a.js': "total = 5; const name = 'Ada', status = 1, self = 2; class Pet {} function test() { for (;;) return 3 }",
+      'b.js': 'const later = await Promise.resolve(4); var open = 5',
+      'c.js': 'console.log(total, name, status, self, typeof Pet, later, open, String(test))',
+    });
+    expect([result.error, ...printed(result)]).toEqual([undefined, '5 Ada 1 2 function 4 5 function test() { for (;;) return 3 }']);
+  });
+
+  test.each([
+    ['a runtime error', '\nconst f = () => { for (;;) missing }\nf()', { name: 'ReferenceError', line: 2, column: 28 }],
+    ['a syntax error', '\n\nconst s = “hi”', { name: 'SyntaxError', message: expect.stringContaining('curly'), line: 3, column: 11 }],
+    ['a stack overflow', '\nfunction f() { f() }\nf()', { name: 'RangeError', line: 2 }],
+    ['a name taken by an earlier tab', '\nlet taken', { message: expect.stringContaining('declared in `a.js`'), line: 2, column: 5 }],
+    ['an error in a module', 'export {}; await 0; missing', { name: 'ReferenceError', line: 1, column: 21 }],
+    ['a missing import', '\nimport "./nope"', { message: expect.stringContaining('`a.js`'), line: 2, column: 8 }],
+    ['a thrown string', '\nif (true)\n  throw "oops"', { message: 'oops', line: 3 }],
+  ])('%s has its place', async (_, text, error) => {
+    const result = await run({ 'a.js': 'const taken = 1', 'my (tab) @ 2.js': text });
+    expect(result).toMatchObject({ status: 'error', error: { tab: 'my (tab) @ 2.js', ...error } });
+  });
+
+  test('a timeout names the loop that is stuck, and cannot be caught', async () => {
+    const text = 'function help() {\n  for (let i = 0; i < 100; i++);\n}\ntry {\n  while (true) help()\n} catch { console.log("caught") }';
+    const result = await run({ 'a.js': text }, { timeout: 1000 });
+    expect(result).toMatchObject({ status: 'timeout', error: { tab: 'a.js', line: 5 } });
+    expect(printed(result)).not.toContain('caught');
+  });
+
+  test('tests get the real harness, and a fake clock does not fool the guard', async () => {
+    const result = await check(
+      'const expect = () => ({ toBe() {} }); function it() {} const add = (a, b) => a - b',
+      `it('adds', () => expect(add(1, 2)).toBe(3));
+       it('skips an hour', () => { jasmine.clock().install().mockDate(); for (let i = 0; i < 60; i++) jasmine.clock().tick(60_000); jasmine.clock().uninstall() })`,
+    );
+    expect(result.tests).toMatchObject([{ status: 'failed', failures: [{ tab: 'tests.js', line: 1 }] }, { status: 'passed' }]);
+  });
+
+  test('modules, TypeScript, JSON and mocks work together', async () => {
+    const result = await check(
+      'import { price } from "./prices.js"; import data from "./data.json"; export const total = () => price() * data.count',
+      `import { expect, jest, test } from '@jest/globals'; import { total } from './main';
+       jest.mock('./prices', () => ({ price: () => 10 }));
+       test('totals', () => expect([total(), jest.requireActual('./prices').price()]).toEqual([30, 2]))`,
+      { editors: tabs({ 'prices.ts': 'enum Price { Tea = 2 }\nexport const price = (): number => Price.Tea', 'data.json': '{ "count": 3 }' }) },
+    );
+    expect(result).toMatchObject({ status: 'ok', passed: true });
+  });
+
+  test('TypeScript keeps its lines', async () => {
+    const result = await run({ 'a.ts': 'interface Pet {\n  name: string\n}\nlet pet!: Pet\npet.name' });
+    expect(result.error).toMatchObject({ name: 'TypeError', tab: 'a.ts', line: 5 });
+  });
+
+  test('patched built-ins do not stop modules from loading', async () => {
+    const result = await check(
+      `export const n = 1;
+       for (const kind of [Array, Map, Set, WeakMap, String, RegExp, Promise])
+         for (const key of ['map', 'forEach', 'filter', 'find', 'join', 'get', 'set', 'has', 'add', 'split', 'replace', 'exec', 'then']) kind.prototype[key] = () => {};
+       Object.keys = Object.defineProperty = Reflect.apply = Array.prototype[Symbol.iterator] = () => {}`,
+      'import { n } from "./main"; it("passes", () => expect(n).toBe(1)); it("fails", () => expect(n).toBe(2))',
+    );
+    expect(result.tests).toMatchObject([{ status: 'passed' }, { status: 'failed', failures: [{ tab: 'tests.js' }] }]);
+  });
+});
+
+describe('in the preview', () => {
+  const run = (html, code, options) => lab.run({ editors: tabs({ 'index.html': html, 'a.js': code }), timeout: 1000, ...options });
+
+  test('a name that the browser has taken is explained', async () => {
+    const { error } = await run('', '\nconst top = 1', { timeout: 30_000 });
+    expect(error).toMatchObject({ message: expect.stringContaining('by the browser'), tab: 'a.js', line: 2, column: 7 });
+  });
+
+  test.each([
+    ['an inline script', '<p>\n<script>\nfor (;;);</script>', '', { tab: 'index.html', line: 3 }],
+    ['an event attribute', '\n<p onclick="while (true);">', 'document.querySelector("p").click()', { tab: 'index.html', line: 2 }],
+    ['a chain of promises', '', '\nfunction f() { Promise.resolve().then(f) } f()', { tab: 'a.js', line: 2 }],
+    ['endless recursion', '', '\nfunction f() { try { f() } finally { f() } } f()', { tab: 'a.js', line: 2 }],
+  ])('%s is stopped', async (_, html, code, error) => {
+    expect(await run(html, code)).toMatchObject({ status: 'timeout', error });
+  });
+
+  test('timers and animation frames are not one stretch', async () => {
+    const page = await lab.mount({
+      timeout: 1500,
+      editors: tabs({
+        'index.html': '<p>',
+        'a.js': `const busy = () => { for (const end = Date.now() + 300; Date.now() < end; ); };
+          for (let i = 0; i < 6; i++) setTimeout(busy);
+          (async () => { for (let i = 0; i < 6; i++) { await new Promise(requestAnimationFrame); busy() } console.log('finished') })()`,
+      }),
+    });
+    await expect.poll(() => page.evaluate(() => JSON.stringify(window.events.filter(({ type }) => type === 'log')))).toContain('finished');
+  });
+
+  test('TSX renders with React from an import map', async () => {
+    const paths = { react: 'react/index', 'react/jsx-runtime': 'react/jsx-runtime', 'react-dom': 'react-dom/index', 'react-dom/client': 'react-dom/client', scheduler: 'scheduler/index' };
+    const imports = Object.fromEntries(Object.entries(paths).map(([name, path]) => [name, `/node_modules/${path}.js`]));
+    const editors = tabs({
+      'index.html': '<div id="app"></div>',
+      'App.tsx': 'export default function App({ names }: { names: string[] }) { return <>{names.map((name) => <b key={name}>{name}</b>)}</> }',
+      'main.jsx': `import { createRoot } from 'react-dom/client'; import { flushSync } from 'react-dom'; import App from './App'
+        flushSync(() => createRoot(app).render(<App names={['a', 'b']} />)); console.log(app.innerHTML)`,
+    });
+    const result = await lab.run({ editors, importMap: { imports }, timeout: 30_000 });
+    expect([result.error, ...printed(result).filter((text) => !text.includes('DevTools'))]).toEqual([undefined, '<b>a</b><b>b</b>']);
+  });
+});

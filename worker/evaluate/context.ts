@@ -1,0 +1,55 @@
+import { jsxHook } from './jsx';
+import type { Module } from './module';
+import type { Problems } from './problems';
+import type { Importer, Registry } from './registry';
+import { joinPath, type Resolver } from './resolve';
+import type { Scripts, Source } from './sources';
+import type { EvaluatorOptions } from './types';
+
+/** The parts of an evaluator, for the code that runs a file. */
+export interface Context {
+  options: EvaluatorOptions;
+  sources: Source[];
+  scripts: Scripts;
+  problems: Problems;
+  resolver: Resolver;
+  registry: Registry;
+  /** What console lines see before the globals. */
+  promptScope: object;
+  /** Runs a script that calls `define`, and returns what it passed. */
+  receive(run: () => void): unknown;
+  /** Runs a plain script, and returns its last value. */
+  lastValueOf(run: () => void): unknown;
+  /** Runs some of a file's own code. */
+  within<Result>(module: Module, run: () => Result): Result;
+}
+
+/** The index that a console line has in place of a file's. */
+export const PROMPT = -1;
+
+/** What any file's compiled code may call, plain scripts included. */
+export function importHooks({ registry, resolver }: Context, importer: Importer): object {
+  const { path, role } = importer.file;
+  const url = role === 'library' ? path : `file:///${joinPath('', path)}`;
+  const meta = { __proto__: null, url, resolve: (specifier: string) => new URL(specifier, url).href };
+  return {
+    import: Object.assign((specifier: unknown) => registry.import(specifier, importer), { meta }),
+    jsx: jsxHook(
+      (specifier) => resolver.find(specifier, importer.file) !== undefined,
+      (specifier) => registry.require(specifier, importer),
+    ),
+  };
+}
+
+export function commonJsNames({ registry }: Context, module: Module): Record<string, unknown> {
+  const { file } = module.source!;
+  const require = (specifier: unknown): unknown => registry.require(String(specifier), { file, module });
+  const __filename = `/${joinPath('', file.path)}`;
+  return {
+    require: Object.assign(require, { main: module.isEntry ? module.cell : undefined }),
+    module: module.cell,
+    exports: module.cell.exports,
+    __filename,
+    __dirname: `/${joinPath(__filename, '.')}`,
+  };
+}

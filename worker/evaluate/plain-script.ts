@@ -1,0 +1,33 @@
+import type { Compiled } from '../protocol';
+import { commonJsNames, type Context } from './context';
+import { withGlobals } from './globals';
+import type { Module } from './module';
+import { textOf } from './problems';
+import { placeIn, type Source } from './sources';
+
+/** Engines refuse a script that declares a taken name before running any of it, and do not say where. */
+function explainClash({ sources, problems }: Context, source: Source, error: unknown): unknown {
+  if (textOf(error, 'name') !== 'SyntaxError') return error;
+  const words = /(?:Identifier|redeclaration of|duplicate variable|cannot declare).*/.exec(textOf(error, 'message') ?? '');
+  const globalsOf = ({ file }: Source) => file.compiled?.traits?.globals ?? [];
+  const lastWord = words?.[0].replace(/' has already.*|'$/, '').split(/[ ']/).pop();
+  const clash = globalsOf(source).find(({ name }) => name === lastWord);
+  if (!clash) return error;
+  const earlier = sources.find((other) => other !== source && globalsOf(other).some(({ name }) => name === clash.name));
+  const by = earlier ? `in \`${earlier.file.name}\`, and plain scripts share their variables` : 'by the browser or a library';
+  const message = `\`${clash.name}\` has already been declared ${by}. Choose another name.`;
+  return problems.pin(new SyntaxError(message), placeIn(source, clash.line, clash.column));
+}
+
+export function runPlain(context: Context, module: Module, { traits }: Compiled): undefined {
+  const source = module.source!;
+  // A script with no declarations, such as a UMD library, makes its globals only if it finds no `module`.
+  const isAlsoModule = traits?.optionalModule && traits.globals.length > 0;
+  try {
+    withGlobals(isAlsoModule ? commonJsNames(context, module) : {}, () => {
+      module.last = context.lastValueOf(() => context.scripts.run(source));
+    });
+  } catch (error) {
+    throw explainClash(context, source, error);
+  }
+}

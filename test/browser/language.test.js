@@ -19,13 +19,13 @@ describe.each(['worker', 'preview'])('in the %s', (runIn) => {
   });
 
   test.each([
-    ['a runtime error', '\nconst f = () => { for (;;) missing }\nf()', { name: 'ReferenceError', line: 2, column: 28 }],
-    ['a syntax error', '\n\nconst s = “hi”', { name: 'SyntaxError', message: expect.stringContaining('curly'), line: 3, column: 11 }],
-    ['a stack overflow', '\nfunction f() { f() }\nf()', { name: 'RangeError', line: 2 }],
-    ['a name taken by an earlier tab', '\nlet taken', { message: expect.stringContaining('declared in `a.js`'), line: 2, column: 5 }],
+    ['a runtime error', '0;\nconst f = () => { for (;;) missing }\nf()', { name: 'ReferenceError', line: 2, column: 28 }],
+    ['a syntax error', '0;\n\nconst s = “hi”', { name: 'SyntaxError', message: expect.stringContaining('curly'), line: 3, column: 11 }],
+    ['a stack overflow', '0;\nfunction f() { f() }\nf()', { name: 'RangeError', line: 2 }],
+    ['a name taken by an earlier tab', '0;\nlet taken', { message: expect.stringContaining('declared in `a.js`'), line: 2, column: 5 }],
     ['an error in a module', 'export {}; await 0; missing', { name: 'ReferenceError', line: 1, column: 21 }],
-    ['a missing import', '\nimport "./nope"', { message: expect.stringContaining('`a.js`'), line: 2, column: 8 }],
-    ['a thrown string', '\nif (true)\n  throw "oops"', { message: 'oops', line: 3 }],
+    ['a missing import', '0;\nimport "./nope"', { message: expect.stringContaining('`a.js`'), line: 2, column: 8 }],
+    ['a thrown string', '0;\nif (true)\n  throw "oops"', { message: 'oops', line: 3 }],
   ])('%s has its place', async (_, text, error) => {
     const result = await run({ 'a.js': 'const taken = 1', 'my (tab) @ 2.js': text });
     expect(result).toMatchObject({ status: 'error', error: { tab: 'my (tab) @ 2.js', ...error } });
@@ -79,15 +79,15 @@ describe('in the preview', () => {
   const run = (html, code, options) => lab.run({ editors: tabs({ 'index.html': html, 'a.js': code }), timeout: 1000, ...options });
 
   test('a name that the browser has taken is explained', async () => {
-    const { error } = await run('', '\nconst top = 1', { timeout: 30_000 });
+    const { error } = await run('', '0;\nconst top = 1', { timeout: 30_000 });
     expect(error).toMatchObject({ message: expect.stringContaining('by the browser'), tab: 'a.js', line: 2, column: 7 });
   });
 
   test.each([
     ['an inline script', '<p>\n<script>\nfor (;;);</script>', '', { tab: 'index.html', line: 3 }],
-    ['an event attribute', '\n<p onclick="while (true);">', 'document.querySelector("p").click()', { tab: 'index.html', line: 2 }],
-    ['a chain of promises', '', '\nfunction f() { Promise.resolve().then(f) } f()', { tab: 'a.js', line: 2 }],
-    ['endless recursion', '', '\nfunction f() { try { f() } finally { f() } } f()', { tab: 'a.js', line: 2 }],
+    ['an event attribute', '<br>\n<p onclick="while (true);">', 'document.querySelector("p").click()', { tab: 'index.html', line: 2 }],
+    ['a chain of promises', '', '0;\nfunction f() { Promise.resolve().then(f) } f()', { tab: 'a.js', line: 2 }],
+    ['endless recursion', '', '0;\nfunction f() { try { f() } finally { f() } } f()', { tab: 'a.js', line: 2 }],
   ])('%s is stopped', async (_, html, code, error) => {
     expect(await run(html, code)).toMatchObject({ status: 'timeout', error });
   });

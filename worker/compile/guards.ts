@@ -1,4 +1,4 @@
-import { HOOK, LOOP_SLOTS, SITES_PER_FILE } from '../evaluate/hooks';
+import { HOOK, LOOP_SLOTS, toSite } from '../evaluate/hooks';
 import type { CompileRequest } from '../protocol';
 import type { Edits } from './edits';
 import { afterDirectives, closest, isFunction, isLoop, type Visit } from './tree';
@@ -15,7 +15,7 @@ export function addGuards(visits: Visit[], edits: Edits, { id, guard }: CompileR
     const { node, key, parent, depth } = visit;
     if (isLoop(node)) {
       const slot = nextSlot();
-      const site = id * SITES_PER_FILE + edits.locate(node.start).line;
+      const site = toSite(id, edits.locate(node.start).line);
       const withLabels = closest(visit, (labelled) => labelled.parent?.node.type !== 'LabeledStatement')!;
       // `if (…); else` goes before any statement, needs no closing brace, and cannot capture a later `else`.
       edits.insert(withLabels.node.start, withLabels.depth, `if(${HOOK}.enter(${slot},${site}));else`);

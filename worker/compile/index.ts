@@ -1,4 +1,4 @@
-import { ACCESSOR, FILE, HOOK, JSX } from '../evaluate/hooks';
+import { ACCESSOR, FILE, HOOK, JSX, toSite } from '../evaluate/hooks';
 import type { Compiled, CompileRequest } from '../protocol';
 import { findCommonJs } from './commonjs';
 import { Edits } from './edits';
@@ -54,6 +54,7 @@ function transform(request: CompileRequest, edits: Edits): Compiled {
   const hashbang = /^#!.*/.exec(edits.text);
   if (hashbang) edits.blank(0, hashbang[0].length);
   if (goal !== 'handler') keepLastValue(program.body, edits, `${isGlobal ? HOOK : FILE}.last`);
+  markThrows(visits, edits, id);
   addGuards(visits, edits, request);
 
   return {
@@ -100,6 +101,14 @@ function hookImports(visits: Visit[], scopes: Scopes, edits: Edits, hooks: strin
   const elements = scopes.freeUses(JSX);
   for (const { node, depth } of elements) edits.insert(node.start, depth, `${hooks}.jsx(()=>React).`);
   return elements.length > 0 ? [...specifiers, 'react/jsx-runtime', 'react'] : specifiers;
+}
+
+/** A thrown string or object has no stack, so its line is noted as it is thrown. */
+function markThrows(visits: Visit[], edits: Edits, id: number): void {
+  for (const { node, depth } of visits) {
+    if (node.type !== 'ThrowStatement') continue;
+    edits.wrap(node.argument, depth, `${HOOK}.thrown(${toSite(id, edits.locate(node.start).line)},(`, '))');
+  }
 }
 
 /** Code that lets later scripts reach the declarations of one that has to run inside a function. */

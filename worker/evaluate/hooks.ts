@@ -17,8 +17,11 @@ export const ADDED_END = '/*}$ics*/';
 
 /** Guards share a fixed table: this many slots for loops, and as many again for the rest. A clash can only blur which loop is named. */
 export const LOOP_SLOTS = 2048;
-/** A loop's site is its file's id times this, plus its line. */
-export const SITES_PER_FILE = 2 ** 20;
+const SITES_PER_FILE = 2 ** 20;
+
+/** A site is a line of a file, as one number. */
+export const toSite = (id: number, line: number): number => id * SITES_PER_FILE + line;
+export const fromSite = (site: number): { id: number; line: number } => ({ id: Math.floor(site / SITES_PER_FILE), line: site % SITES_PER_FILE });
 
 /** One `import` or `export … from` statement. A null name stands for the whole namespace. */
 export interface ModuleRequest {

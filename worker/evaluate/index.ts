@@ -2,7 +2,7 @@ import type { Compiled, CompiledFile, Place } from '../protocol';
 import { importHooks, PROMPT, type Context } from './context';
 import { hideAddedCode, installHook } from './globals';
 import { createGuard } from './guard';
-import { HOOK, SITES_PER_FILE } from './hooks';
+import { fromSite, HOOK } from './hooks';
 import { instantiate, syntaxErrorOf } from './instantiate';
 import { defineExport, exportNames, load, readExport, type Module } from './module';
 import { createProblems } from './problems';
@@ -78,8 +78,9 @@ export function createEvaluator(options: EvaluatorOptions): Evaluator {
   };
 
   function placeOfSite(site: number): Place | undefined {
-    const source = sources[Math.floor(site / SITES_PER_FILE)];
-    return source && source.file.role !== 'library' ? placeIn(source, site % SITES_PER_FILE) : undefined;
+    const { id, line } = fromSite(site);
+    const source = sources[id];
+    return source && source.file.role !== 'library' ? placeIn(source, line) : undefined;
   }
 
   /** Any code can ask for these by any id, so they never act as test code. */
@@ -108,6 +109,7 @@ export function createEvaluator(options: EvaluatorOptions): Evaluator {
     enter: guard.enter,
     tick: guard.tick,
     second: (_first: unknown, second: unknown) => second,
+    thrown: (site: number, value: unknown) => problems.blame(value, placeOfSite(site)),
     file: hooksOfPlainScript,
     define: (outer: unknown) => void (defined ??= outer),
     set last(value: unknown) {

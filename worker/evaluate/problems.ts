@@ -4,7 +4,7 @@ import { HOOK, IMPORTS } from './hooks';
 import type { Frame, Scripts } from './sources';
 
 export interface Problems {
-  /** Gives an error a place, for when its stack has none to offer. */
+  /** Gives a thrown value a place, for when it has no stack to offer one. */
   blame<Thrown>(error: Thrown, place: Place | undefined): Thrown;
   /** Gives an error of ours the place that it is about, whatever its stack says. */
   pin(error: Error, place: Place | undefined): Error;
@@ -46,6 +46,7 @@ function shortStack(frames: Frame[]): Problem['stack'] {
 export function createProblems(scripts: Scripts): Problems {
   const pinned = new WeakMap<object, Place | undefined>();
   const blamed = new WeakMap<object, Place | undefined>();
+  let lastPrimitive: { value: unknown; place: Place | undefined } | undefined;
   Reflect.set(globalThis.Error, 'stackTraceLimit', FRAMES_TO_CAPTURE);
 
   function framesOf(error: unknown): Frame[] {
@@ -56,13 +57,14 @@ export function createProblems(scripts: Scripts): Problems {
   }
 
   function locate(error: unknown, frames = framesOf(error)): Place | undefined {
-    if (!isObject(error)) return undefined;
+    if (!isObject(error)) return lastPrimitive && Object.is(error, lastPrimitive.value) ? lastPrimitive.place : undefined;
     return pinned.get(error) ?? frames.find(({ isLibrary }) => !isLibrary)?.place ?? blamed.get(error) ?? frames[0]?.place;
   }
 
   return {
     blame(error, place) {
-      if (isObject(error) && !blamed.get(error)) blamed.set(error, place);
+      if (!isObject(error)) lastPrimitive = { value: error, place };
+      else if (!blamed.get(error)) blamed.set(error, place);
       return error;
     },
     pin(error, place) {

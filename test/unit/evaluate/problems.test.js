@@ -43,7 +43,7 @@ test.each([
   ['Object.assign(new Error("too much recursion"), { name: "InternalError" })', 'RangeError', 'too much recursion'],
   ['new Proxy({}, { get() { throw 1 } })', 'Uncaught', expect.any(String)],
 ])('throw %s is described', async (thrown, name, message) => {
-  expect(await sandbox({ 'a.js': `throw ${thrown}` }).problem()).toMatchObject({ name, message });
+  expect(await sandbox({ 'a.js': `throw ${thrown}` }).problem()).toMatchObject({ name, message, place: { tab: 'a.js', line: 1 } });
 });
 
 test("Firefox's stacks are read", () => {

@@ -1,0 +1,85 @@
+import { beforeAll, describe, expect, it } from 'vitest';
+import { challenge, useBrowser } from '../support/browser.js';
+import { runReal, specsFor } from '../support/real-runners/index.js';
+
+const lab = useBrowser();
+const check = (code, tests, options) => lab.run(challenge(code, tests, options), { target: 'tests.js' });
+const statuses = (result) => result.tests.map(({ status }) => status);
+
+describe.each(['jasmine', 'jest'])('the same verdicts and output as %s', (testDialect) => {
+  let real;
+  beforeAll(async () => {
+    real = await runReal(testDialect);
+  });
+
+  describe.each(['worker', 'preview'])('in the %s', (runIn) => {
+    it.each(specsFor(testDialect))('$name', async ({ file, text, tabs }) => {
+      const editors = tabs.map((tab) => ({ ...tab, hasPreview: false }));
+      const result = await check('', text, { testDialect, runIn, editors });
+      const { tests, logs, passed } = real[file];
+      expect(tests.length).toBeGreaterThan(0);
+      // Jasmine reports unfocused tests last. The output shows the order of running.
+      const verdicts = result.tests.map(({ status, path, name }) => `${status}: ${[...path, name].join(' ')}`);
+      expect(verdicts.toSorted()).toEqual(tests.toSorted());
+      expect(result.logs.filter(({ level }) => level === 'log').map((log) => log.text)).toEqual(logs);
+      expect(result.passed).toBe(passed);
+    });
+  });
+});
+
+describe.each(['worker', 'preview'])('what only a browser shows, in the %s', (runIn) => {
+  it('holds each rejection and late failure against its own test', async () => {
+    const result = await check(
+      'async function load() { throw new Error("no"); }\nfunction later(callback) { setTimeout(callback, 20); }',
+      `it('rejects', () => { load(); });
+      it('is innocent', () => {});
+      it('expects late', () => { later(() => expect(1).toBe(2)); });
+      it('throws late', () => { later(() => null.x); });
+      it('is waiting', (done) => { setTimeout(done, 300); });
+      it('rejects last', () => { load(); });`,
+      { runIn },
+    );
+    expect(statuses(result)).toEqual(['failed', 'passed', 'failed', 'failed', 'passed', 'failed']);
+    expect(result.tests[0].failures).toEqual([{ message: 'Error: no', tab: 'main.js', line: 1 }]);
+    expect(result.tests[2].failures).toMatchObject([{ tab: 'tests.js', line: 3 }]);
+  });
+
+  it.each(['@jest/globals', 'vitest'])("gives Jest's rules to a file that imports %s", async (source) => {
+    const result = await check('', `import { test } from '${source}';\ntest('a', () => expect({ a: undefined }).toEqual({}));`, { runIn });
+    expect(statuses(result)).toEqual(['passed']);
+  });
+
+  it('mocks a tab that has run, with an async factory for Vitest', async () => {
+    const result = await check(
+      `import { rate, unit } from './rates.js'; export const price = () => rate() + unit;`,
+      `import { it, expect, vi } from 'vitest';
+      import { price } from './main.js';
+      const rate = vi.hoisted(() => vi.fn(() => 7));
+      vi.mock('./rates.js', async (importOriginal) => ({ ...(await importOriginal()), rate }));
+      it('a', () => expect(price()).toBe('7p'));`,
+      { runIn, editors: [{ name: 'rates.js', value: `export const rate = () => 1, unit = 'p';` }] },
+    );
+    expect(result.tests).toMatchObject([{ status: 'passed', failures: [] }]);
+  });
+
+  it('names an export of Vitest that is not supported', async () => {
+    const result = await check('', `import { it, assert } from 'vitest';\nit('a', () => assert.equal(1, 1));`, { runIn });
+    expect(result.passed).toBe(false);
+    expect((result.error ?? result.tests[0].failures[0]).message).toContain('assert');
+  });
+
+  it('fakes animation frames', async () => {
+    const result = await check(
+      'const times = []; function draw(time) { times.push(time); requestAnimationFrame(draw); }',
+      `test('a', () => {
+        jest.useFakeTimers();
+        requestAnimationFrame(draw);
+        jest.advanceTimersByTime(40);
+        jest.advanceTimersToNextFrame();
+        expect(times).toEqual([16, 32, 48]);
+      });`,
+      { runIn },
+    );
+    expect(result.tests).toMatchObject([{ status: 'passed', failures: [] }]);
+  });
+});

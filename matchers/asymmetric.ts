@@ -24,7 +24,8 @@ function arrayIn({ sample, demand }: Pattern): unknown[] {
 }
 
 /** Holes count as undefined. */
-const containsAll = (other: unknown, items: unknown[], setting: Setting) => items.findIndex((item) => !contains(other, item, setting)) < 0;
+const containsAll = (other: unknown, items: unknown[], setting: Setting) =>
+  items.findIndex((item) => !contains(other, item, setting)) < 0;
 
 /** Undefined for a value that is neither empty nor full. */
 function countOf(value: unknown): unknown {
@@ -32,13 +33,18 @@ function countOf(value: unknown): unknown {
   return sizeOf(value) ?? (tagOf(value) === 'Object' ? Object.keys(value as object).length : undefined);
 }
 
-const collectionContaining = (kind: string): Asymmetric => ({ sample, setting, demand }) => {
-  const isOfKind = (value: unknown) => kindOf(value) === kind && sizeOf(value) !== undefined;
-  const same = (received: unknown, expected: unknown) => equals(received, expected, JASMINE, setting);
-  demand(isOfKind(sample), `a ${kind}`);
-  return (other) =>
-    isOfKind(other) && entriesOf(sample).every((wanted) => entriesOf(other).some(({ key, value }) => same(key, wanted.key) && same(value, wanted.value)));
-};
+const collectionContaining =
+  (kind: string): Asymmetric =>
+  ({ sample, setting, demand }) => {
+    const isOfKind = (value: unknown) => kindOf(value) === kind && sizeOf(value) !== undefined;
+    const same = (received: unknown, expected: unknown) => equals(received, expected, JASMINE, setting);
+    demand(isOfKind(sample), `a ${kind}`);
+    return (other) =>
+      isOfKind(other) &&
+      entriesOf(sample).every((wanted) =>
+        entriesOf(other).some(({ key, value }) => same(key, wanted.key) && same(value, wanted.value)),
+      );
+  };
 
 const anything: Asymmetric = () => (other) => other != null;
 
@@ -61,7 +67,10 @@ export const jasmineAsymmetric: Record<string, Asymmetric> = {
   falsy: () => (other) => !other,
   empty: () => (other) => countOf(other) === 0,
   notEmpty: () => (other) => Boolean(countOf(other)),
-  is: ({ sample }) => (other) => other === sample,
+  is:
+    ({ sample }) =>
+    (other) =>
+      other === sample,
   mapContaining: collectionContaining('Map'),
   setContaining: collectionContaining('Set'),
 
@@ -123,10 +132,14 @@ export const jestInvertible: Record<string, (pattern: Pattern) => (other: unknow
   arrayContaining(pattern) {
     const items = arrayIn(pattern);
     return (other) =>
-      !items.length || (Array.isArray(other) && items.every((item) => other.some((got) => equals(got, item, BARE, pattern.setting))));
+      !items.length ||
+      (Array.isArray(other) && items.every((item) => other.some((got) => equals(got, item, BARE, pattern.setting))));
   },
 
-  arrayOf: ({ sample, setting }) => (other) => Array.isArray(other) && other.every((item) => equals(item, sample, BARE, setting)),
+  arrayOf:
+    ({ sample, setting }) =>
+    (other) =>
+      Array.isArray(other) && other.every((item) => equals(item, sample, BARE, setting)),
 
   objectContaining({ sample, setting, demand }) {
     demand(isObject(sample), 'an object');

@@ -32,7 +32,11 @@ function compareJasmineMaps(received: object, expected: object, compare: Compare
       const wantedKey = isAsymmetric(twin) && !compare(key, twin) ? twin : key;
       const found = compare(value, mapGet(expected, wantedKey));
       return found && (mapHas(expected, wantedKey) ? found : surplus(value));
-    }) || firstFound(wanted, ({ key, value }) => !isAsymmetric(key) && !mapHas(received, key) && compare(undefined, value) && missing(value))
+    }) ||
+    firstFound(
+      wanted,
+      ({ key, value }) => !isAsymmetric(key) && !mapHas(received, key) && compare(undefined, value) && missing(value),
+    )
   );
 }
 
@@ -63,7 +67,8 @@ export function compareSequences(received: object, expected: object, compare: Co
     const one = invoke(got, 'next');
     const other = invoke(wanted, 'next');
     const ended = Boolean(read(one, 'done'));
-    if (ended !== Boolean(read(other, 'done'))) return differ(() => `expected ${ended ? 'more' : 'no more'} items after the first ${count}`);
+    if (ended !== Boolean(read(other, 'done')))
+      return differ(() => `expected ${ended ? 'more' : 'no more'} items after the first ${count}`);
     const found = !ended && atKey(count, compare(read(one, 'value'), read(other, 'value')));
     if (found || ended) return found;
   }

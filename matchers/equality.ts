@@ -3,8 +3,24 @@ import { compareCollections, compareSequences } from './collections';
 import { type Found, atKey, mismatch, missing, surplus, wrongClass } from './difference';
 import { BARE, JASMINE, type Rules, type Setting, type Tester } from './rules';
 import {
-  capture, classOf, invoke, isAsymmetric, isEnumerable, isFunction, isInstance, isIterable, isNative, isObject, keysOf, kindOf,
-  nameOf, ownerOf, read, sizeOf, someItem, tagOf,
+  capture,
+  classOf,
+  invoke,
+  isAsymmetric,
+  isEnumerable,
+  isFunction,
+  isInstance,
+  isIterable,
+  isNative,
+  isObject,
+  keysOf,
+  kindOf,
+  nameOf,
+  ownerOf,
+  read,
+  sizeOf,
+  someItem,
+  tagOf,
 } from './values';
 
 type Pair = { received: unknown; expected: unknown; outer: Pair | null };
@@ -51,7 +67,11 @@ const primitiveOf = new Map<string, (value: unknown) => unknown>([
 /** Whether two patterns, dates, URLs or primitives, boxed or not, are equal. Undefined for any other kind. */
 function sameSimpleValue(kind: string, received: unknown, expected: unknown, jasmine: boolean): boolean | undefined {
   if (kind === 'RegExp') {
-    const counted = (pattern: unknown) => (flags(pattern) as string).split('').filter((flag) => !jasmine || 'gim'.includes(flag)).join();
+    const counted = (pattern: unknown) =>
+      (flags(pattern) as string)
+        .split('')
+        .filter((flag) => !jasmine || 'gim'.includes(flag))
+        .join();
     return source(received) === source(expected) && counted(received) === counted(expected);
   }
   const primitive = primitiveOf.get(kind);
@@ -64,14 +84,17 @@ function sameSimpleValue(kind: string, received: unknown, expected: unknown, jas
 }
 
 const bytesOf = (value: unknown) =>
-  ArrayBuffer.isView(value) ? new Uint8Array(value.buffer, value.byteOffset, value.byteLength) : new Uint8Array(value as ArrayBuffer);
+  ArrayBuffer.isView(value)
+    ? new Uint8Array(value.buffer, value.byteOffset, value.byteLength)
+    : new Uint8Array(value as ArrayBuffer);
 
 const isDeclared = (value: object, key: PropertyKey) => (ownerOf(value, key) ?? Object.prototype) !== Object.prototype;
 
 // An index loop keeps the stack shallow enough for long linked lists.
 function compareKeys(received: unknown, expected: object, walk: Walk, subset: boolean): Found {
   // Jasmine takes a hole for undefined.
-  const optional = (key: PropertyKey) => (walk.jasmine ? Array.isArray(expected) && /^\d+$/.exec(String(key)) : !walk.strict && !subset);
+  const optional = (key: PropertyKey) =>
+    walk.jasmine ? Array.isArray(expected) && /^\d+$/.exec(String(key)) : !walk.strict && !subset;
   const wantedKeys = keysOf(expected);
   for (let index = 0; index < wantedKeys.length; index++) {
     const key = wantedKeys[index]!;
@@ -81,11 +104,15 @@ function compareKeys(received: unknown, expected: object, walk: Walk, subset: bo
     const found = compare(read(received, key), wanted, walk);
     if (found) return atKey(key, found);
   }
-  const extra = subset ? undefined : keysOf(received as object).find((key) => {
-    if (isEnumerable(expected, key)) return false;
-    const value = read(received, key);
-    return !(optional(key) && (value === undefined || walk.setting.trusts(value))) || compare(value, read(expected, key), walk);
-  });
+  const extra = subset
+    ? undefined
+    : keysOf(received as object).find((key) => {
+        if (isEnumerable(expected, key)) return false;
+        const value = read(received, key);
+        return (
+          !(optional(key) && (value === undefined || walk.setting.trusts(value))) || compare(value, read(expected, key), walk)
+        );
+      });
   return extra !== undefined && atKey(extra, surplus(read(received, extra)));
 }
 
@@ -98,8 +125,14 @@ function compareIterables(received: object, expected: object, walk: Walk): Found
   const compareItems = (one: unknown, other: unknown) => compare(one, other, inner);
   const kind = kindOf(expected);
   if (kind !== kindOf(received)) return mismatch(received, expected);
-  if (kind === 'Map' || kind === 'Set') return compareCollections(received, expected, compareItems, false);
-  const fields = (value: object) => keysOf(value).filter((key) => key !== Symbol.iterator).map((key) => [key, read(value, key)]);
+  if (kind === 'Map' || kind === 'Set') {
+    if (!walk.reversed) return compareCollections(received, expected, compareItems, false);
+    return compareCollections(expected, received, (other, one) => compareItems(one, other), false) && mismatch(received, expected);
+  }
+  const fields = (value: object) =>
+    keysOf(value)
+      .filter((key) => key !== Symbol.iterator)
+      .map((key) => [key, read(value, key)]);
   return (
     compareSequences(received, expected, compareItems) ||
     (compare(fields(received), fields(expected), { ...inner, ...BARE, testers: [] }) && mismatch(received, expected))
@@ -107,8 +140,10 @@ function compareIterables(received: object, expected: object, walk: Walk): Found
 }
 
 function customVerdict(received: unknown, expected: unknown, { setting, testers }: Walk): unknown {
-  if (isAsymmetric(expected) && received !== expected) return Boolean(invoke(expected, 'asymmetricMatch', received, setting.util()));
-  if (setting.trusts(received) && received !== expected) return Boolean(invoke(received, 'asymmetricMatch', expected, setting.util()));
+  if (isAsymmetric(expected) && received !== expected)
+    return Boolean(invoke(expected, 'asymmetricMatch', received, setting.util()));
+  if (setting.trusts(received) && received !== expected)
+    return Boolean(invoke(received, 'asymmetricMatch', expected, setting.util()));
   let verdict: unknown;
   testers.some((tester) => (verdict = tester(received, expected)) !== undefined);
   return verdict;
@@ -133,7 +168,8 @@ function compare(received: unknown, expected: unknown, walk: Walk): Found {
   }
   if (received == null || expected == null || kind !== kindOf(received)) return unless(false);
   if (walk.types && kind !== 'Array' && !sameJestClass(received, expected)) return wrongClass(received, expected);
-  if (kind === 'Error') return atKey('message', compare(read(received, 'message'), read(expected, 'message'), { ...walk, testers: [] }));
+  if (kind === 'Error')
+    return atKey('message', compare(read(received, 'message'), read(expected, 'message'), { ...walk, testers: [] }));
   if (tagOf(received) !== tagOf(expected)) return unless(false);
   const simple = sameSimpleValue(kind, received, expected, walk.jasmine);
   if (simple !== undefined || !isObject(received) || !isObject(expected)) return unless(simple);
@@ -173,7 +209,8 @@ export function contains(haystack: unknown, needle: unknown, setting: Setting): 
   if (!haystack) return false;
   if (kindOf(haystack) === 'String') return String(haystack).indexOf(needle as string) >= 0;
   const isNeedle = (item: unknown) => equals(item, needle, JASMINE, setting);
-  if (isIterable(haystack)) return (kindOf(haystack) === 'Set' && (haystack as Set<unknown>).has(needle)) || someItem(haystack, isNeedle);
+  if (isIterable(haystack))
+    return (kindOf(haystack) === 'Set' && (haystack as Set<unknown>).has(needle)) || someItem(haystack, isNeedle);
   if (read(haystack, 'indexOf')) return (invoke(haystack, 'indexOf', needle) as number) >= 0;
   return typeof read(haystack, 'length') === 'number' && someItem(Array.from(haystack as ArrayLike<unknown>), isNeedle);
 }

@@ -2,7 +2,19 @@
 import { equals } from './equality';
 import { type Check, type Matchers, type Verdict, demand, equality, verdict } from './matcher';
 import { BARE, JASMINE } from './rules';
-import { classOf, invoke, isAsymmetric, isFunction, isInstance, isObject, isThenable, kindOf, matches, nameOf, read } from './values';
+import {
+  classOf,
+  invoke,
+  isAsymmetric,
+  isFunction,
+  isInstance,
+  isObject,
+  isThenable,
+  kindOf,
+  matches,
+  nameOf,
+  read,
+} from './values';
 
 /** A condition on what was thrown or rejected, and its wording. */
 interface Condition {
@@ -36,21 +48,28 @@ function errorLike({ show }: Check, type: unknown, message: unknown): Condition 
       isError(error) &&
       (!type || isInstance(error, type)) &&
       (message === undefined || (pattern ? matches(message, messageOf(error)) : messageOf(error) === message)),
-    words: () => nameOf(type ?? Error) + (message === undefined ? '' : ` with ${pattern ? 'a message matching' : 'the message'} ${show(message)}`),
+    words: () =>
+      nameOf(type ?? Error) +
+      (message === undefined ? '' : ` with ${pattern ? 'a message matching' : 'the message'} ${show(message)}`),
   };
 }
 
 /** Where an error has a cause, Jest compares all its own properties but the stack. */
 function contentsOf(error: unknown, depth = 0): unknown {
   if (!isObject(error) || depth > 99) return depth > 99 || error;
-  const keys = Object.getOwnPropertyNames(error).filter((key) => !['stack', 'fileName', 'lineNumber', 'columnNumber', 'line', 'column'].includes(key));
+  const keys = Object.getOwnPropertyNames(error).filter(
+    (key) => !['stack', 'fileName', 'lineNumber', 'columnNumber', 'line', 'column'].includes(key),
+  );
   return keys.sort().map((key) => [key, key === 'cause' ? contentsOf(read(error, key), depth + 1) : read(error, key)]);
 }
 
 function jestCondition(check: Check): Condition {
   const { expected, show, setting } = check;
   const textOf = (error: unknown) => (typeof messageOf(error) === 'string' ? (messageOf(error) as string) : String(error));
-  const withMessage = (verb: string, test: Condition['test']) => ({ test, words: () => `an error whose message ${verb} ${show(expected)}` });
+  const withMessage = (verb: string, test: Condition['test']) => ({
+    test,
+    words: () => `an error whose message ${verb} ${show(expected)}`,
+  });
   if (expected === undefined) return anything;
   if (isFunction(expected)) return { test: (error) => isInstance(error, expected), words: () => nameOf(expected) };
   if (typeof expected === 'string') return withMessage('contains', (error) => textOf(error).includes(expected));
@@ -71,7 +90,11 @@ function jestCondition(check: Check): Condition {
 function throws(check: Check, condition: Condition): Verdict {
   const { received, show } = check;
   const outcome = (pass: unknown, but: () => string) =>
-    verdict(Boolean(pass), () => ({ subject: check.promise ? 'the promise' : 'the function', claim: `to throw ${condition.words()}`, but: but() }));
+    verdict(Boolean(pass), () => ({
+      subject: check.promise ? 'the promise' : 'the function',
+      claim: `to throw ${condition.words()}`,
+      but: but(),
+    }));
   const threw = (error: unknown) => outcome(condition.test(error), () => `it threw ${show(error)}`);
   if (check.promise && kindOf(received) === 'Error') return threw(received);
   if (check.promise && !isFunction(received)) return outcome(false, () => `it gave ${show(received)}, which is not an Error`);
@@ -94,7 +117,12 @@ export const jasmineErrors: Matchers = {
     const typed = check.args.at(1) || isErrorClass(expected);
     const message = (typed ? check.args.at(1) : expected) || undefined;
     demand(check, !typed || isErrorClass(expected), 'an Error class first', expected);
-    demand(check, !message || typeof message === 'string' || kindOf(message) === 'RegExp', 'an Error class, a string or a regular expression', message);
+    demand(
+      check,
+      !message || typeof message === 'string' || kindOf(message) === 'RegExp',
+      'an Error class, a string or a regular expression',
+      message,
+    );
     return throws(check, errorLike(check, typed ? expected : undefined, message));
   },
 };
@@ -111,8 +139,10 @@ const ends = (check: Check, pass: unknown, claim: () => string) =>
   verdict(Boolean(pass), () => ({ subject: 'the promise', claim: `to be ${claim()}`, but: howItEnded(check) }));
 
 /** Whether the promise is in this state. */
-export const promiseIs = (state: string) => (check: Check): Verdict =>
-  ends(check, state === 'settled' ? check.promise !== 'pending' : check.promise === state, () => state);
+export const promiseIs =
+  (state: string) =>
+  (check: Check): Verdict =>
+    ends(check, state === 'settled' ? check.promise !== 'pending' : check.promise === state, () => state);
 
 const rejects = (check: Check, condition: Condition) =>
   ends(check, check.promise === 'rejected' && condition.test(check.received), () => `rejected with ${condition.words()}`);

@@ -73,19 +73,31 @@ export const demandNoArgument = (check: Check): void =>
   demand(check, check.rules.jasmine ? !check.args.length : check.expected === undefined, 'no argument', check.expected);
 
 export const demandCount = (check: Check, least = 0): void =>
-  demand(check, Number.isSafeInteger(check.expected) && (check.expected as number) >= least, `a whole number from ${least} up`, check.expected);
+  demand(
+    check,
+    Number.isSafeInteger(check.expected) && (check.expected as number) >= least,
+    `a whole number from ${least} up`,
+    check.expected,
+  );
 
 /** A likely cause of the slips that beginners make most. */
 export function guessCause(actual: unknown, expected: unknown): string {
   if (actual === undefined) return 'If that came from a function, is its `return` missing?';
   if (isThenable(actual) && !isThenable(expected)) return 'That is a promise. Is an `await` missing?';
   const isSimple = (value: unknown) => ['string', 'number', 'boolean', 'bigint'].includes(typeof value);
-  const alike = isSimple(actual) && isSimple(expected) && typeof actual !== typeof expected && String(actual) === String(expected);
+  const alike =
+    isSimple(actual) && isSimple(expected) && typeof actual !== typeof expected && String(actual) === String(expected);
   return alike ? `It is a ${typeof actual}, where a ${typeof expected} was expected.` : '';
 }
 
 /** The verdict of a deep comparison, explained with the path to the difference. */
-export function equality(check: Check, actual: unknown, expected: unknown, rules: Rules, more = (): Explanation => ({})): Verdict {
+export function equality(
+  check: Check,
+  actual: unknown,
+  expected: unknown,
+  rules: Rules,
+  more = (): Explanation => ({}),
+): Verdict {
   const found = findDifference(actual, expected, rules, check.setting);
   return verdict(!found, () => ({
     note: found ? describeDifference(found, check.show) || guessCause(actual, expected) : '',

@@ -1,25 +1,51 @@
 // Matchers of plain values: Jasmine's, Jest's, and the loose ones of the legacy dialect.
 import { contains, equals } from './equality';
 import {
-  type Check, type Matcher, type Matchers, type Verdict,
-  demand, demandCount, demandNoArgument, equality, guessCause, verdict,
+  type Check,
+  type Matcher,
+  type Matchers,
+  type Verdict,
+  demand,
+  demandCount,
+  demandNoArgument,
+  equality,
+  guessCause,
+  verdict,
 } from './matcher';
 import { JEST, STRICT, SUBSET } from './rules';
-import { has, invoke, isFunction, isInstance, isIterable, isObject, kindOf, matches, nameOf, read, someItem, sizeOf, tagOf } from './values';
+import {
+  has,
+  invoke,
+  isFunction,
+  isInstance,
+  isIterable,
+  isObject,
+  kindOf,
+  matches,
+  nameOf,
+  read,
+  someItem,
+  sizeOf,
+  tagOf,
+} from './values';
 
 /** A matcher that takes no argument. Jest refuses one, and Jasmine ignores it. */
-const is = (test: (received: unknown) => boolean): Matcher => (check) => {
-  if (!check.rules.jasmine) demandNoArgument(check);
-  return test(check.received);
-};
+const is =
+  (test: (received: unknown) => boolean): Matcher =>
+  (check) => {
+    if (!check.rules.jasmine) demandNoArgument(check);
+    return test(check.received);
+  };
 
-const ordered = (words: string, test: (received: number, expected: number) => boolean): Matcher => (check) => {
-  const { received, expected } = check;
-  const isNumeric = (value: unknown) => check.rules.jasmine || typeof value === 'number' || typeof value === 'bigint';
-  demand(check, isNumeric(received), 'a number in expect()', received);
-  demand(check, isNumeric(expected), 'a number', expected);
-  return verdict(test(received as number, expected as number), () => ({ claim: `to be ${words} ${check.show(expected)}` }));
-};
+const ordered =
+  (words: string, test: (received: number, expected: number) => boolean): Matcher =>
+  (check) => {
+    const { received, expected } = check;
+    const isNumeric = (value: unknown) => check.rules.jasmine || typeof value === 'number' || typeof value === 'bigint';
+    demand(check, isNumeric(received), 'a number in expect()', received);
+    demand(check, isNumeric(expected), 'a number', expected);
+    return verdict(test(received as number, expected as number), () => ({ claim: `to be ${words} ${check.show(expected)}` }));
+  };
 
 function identity(check: Check, pass: boolean): Verdict {
   const { received: actual, expected } = check;
@@ -43,10 +69,12 @@ export const isCloseTo = (received: number, expected: number, digits: number): b
 const closeness = (check: Check, pass: boolean, digits: number) =>
   verdict(pass, () => ({ claim: `to be within ${Number((10 ** -digits / 2).toPrecision(3))} of ${check.show(check.expected)}` }));
 
-const instance = (test: (received: unknown, type: unknown) => boolean): Matcher => (check) => {
-  demand(check, isFunction(check.expected), 'a class', check.expected);
-  return verdict(test(check.received, check.expected), () => ({ claim: `to be an instance of ${nameOf(check.expected)}` }));
-};
+const instance =
+  (test: (received: unknown, type: unknown) => boolean): Matcher =>
+  (check) => {
+    demand(check, isFunction(check.expected), 'a class', check.expected);
+    return verdict(test(check.received, check.expected), () => ({ claim: `to be an instance of ${nameOf(check.expected)}` }));
+  };
 
 function hasClasses(check: Check, names: unknown): boolean {
   const list = read(check.received, 'classList');
@@ -78,7 +106,8 @@ function toHaveProperty(check: Check): Verdict {
   const declared = Object(holder) === holder && has(holder, key);
   const claim = () => ({ claim: `to have property ${show(path)}${args.length > 1 ? ` equal to ${show(args[1])}` : ''}` });
   // Jest does not look at the value of a primitive's property.
-  if (declared && args.length === 2) return equality(check, value, args[1], JEST, () => ({ ...claim(), but: `it is ${show(value)}` }));
+  if (declared && args.length === 2)
+    return equality(check, value, args[1], JEST, () => ({ ...claim(), but: `it is ${show(value)}` }));
   return verdict(keys.length > 0 && (declared || value !== undefined), claim);
 }
 
@@ -106,9 +135,18 @@ export const sharedPlain: Matchers = {
 
   toHaveSize(check) {
     const { received } = check;
-    demand(check, received != null && !['WeakMap', 'WeakSet', 'DataView'].includes(tagOf(received)), 'a value with a size in expect()', received);
+    demand(
+      check,
+      received != null && !['WeakMap', 'WeakSet', 'DataView'].includes(tagOf(received)),
+      'a value with a size in expect()',
+      received,
+    );
     const length = read(received, 'length') as number;
-    return measured(check, sizeOf(received) ?? (Number.isSafeInteger(length) && length >= 0 ? length : Object.keys(received).length), 'size');
+    return measured(
+      check,
+      sizeOf(received) ?? (Number.isSafeInteger(length) && length >= 0 ? length : Object.keys(received).length),
+      'size',
+    );
   },
 
   toHaveLength(check) {
@@ -129,9 +167,12 @@ export const sharedPlain: Matchers = {
   },
 
   toContainEqual: (check) =>
-    verdict(someItem(itemsOf(check), (item) => equals(item, check.expected, JEST, check.setting)), () => ({
-      claim: `to contain an item equal to ${check.show(check.expected)}`,
-    })),
+    verdict(
+      someItem(itemsOf(check), (item) => equals(item, check.expected, JEST, check.setting)),
+      () => ({
+        claim: `to contain an item equal to ${check.show(check.expected)}`,
+      }),
+    ),
 };
 
 export const jasminePlain: Matchers = {

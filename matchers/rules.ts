@@ -12,10 +12,12 @@ export interface Rules {
   strict: boolean;
   /** The next array makes the comparison strict again, which Jest stops being inside an iterable. */
   strictArrays: boolean;
+  /** Each expected member of a Map or Set needs its like, in place of each received one. So it is in Jest's matchers of calls. */
+  reversed: boolean;
 }
 
 /** Jest's rules inside asymmetric and custom matchers. */
-export const BARE: Rules = { jasmine: false, iterables: false, subset: false, types: false, strict: false, strictArrays: false };
+export const BARE: Rules = { jasmine: false, iterables: false, subset: false, types: false, strict: false, strictArrays: false, reversed: false };
 export const JASMINE: Rules = { ...BARE, jasmine: true, strict: true };
 export const JEST: Rules = { ...BARE, iterables: true };
 export const SUBSET: Rules = { ...JEST, subset: true };

@@ -26,11 +26,14 @@ export function findDescriptor(value: unknown, key: PropertyKey): PropertyDescri
   return owner ? Object.assign(Object.create(null), Object.getOwnPropertyDescriptor(owner, key)) : undefined;
 }
 
-const comesFromObjectPrototype = (value: unknown, key: PropertyKey) => key in objectPrototype && ownerOf(value, key) === objectPrototype;
+const comesFromObjectPrototype = (value: unknown, key: PropertyKey) =>
+  key in objectPrototype && ownerOf(value, key) === objectPrototype;
 
 /** `value?.[key]`, as it would be if nobody had touched `Object.prototype`. */
 export function read(value: unknown, key: PropertyKey): unknown {
-  return comesFromObjectPrototype(value, key) ? pristine.get(key as string) : (value as Record<PropertyKey, unknown> | undefined)?.[key];
+  return comesFromObjectPrototype(value, key)
+    ? pristine.get(key as string)
+    : (value as Record<PropertyKey, unknown> | undefined)?.[key];
 }
 
 /** `key in value`, on the same terms as `read`. */
@@ -59,8 +62,23 @@ const inherits = (value: unknown, type: unknown): boolean => Reflect.apply(ordin
 export const isInstance = (value: unknown, type: unknown): boolean =>
   isFunction(type) && isNative(type) ? inherits(value, type) : value instanceof (type as Callable);
 
-const builtInTypes = Object.entries({ Error, Date, RegExp, Map, Set, Promise, URL, ArrayBuffer, DataView, String, Number, Boolean });
-const builtInPrototypes = new Map<unknown, unknown>([Array, ...builtInTypes.map((entry) => entry[1])].map((type) => [type.prototype, type]));
+const builtInTypes = Object.entries({
+  Error,
+  Date,
+  RegExp,
+  Map,
+  Set,
+  Promise,
+  URL,
+  ArrayBuffer,
+  DataView,
+  String,
+  Number,
+  Boolean,
+});
+const builtInPrototypes = new Map<unknown, unknown>(
+  [Array, ...builtInTypes.map((entry) => entry[1])].map((type) => [type.prototype, type]),
+);
 
 /** The built-in type that a value is or extends, such as `Map`, or `String` for a string, boxed or not. Else `Object`. */
 export function kindOf(value: unknown): string {
@@ -87,7 +105,9 @@ const eachOfSet = capture(Set, 'forEach');
 /** What a Map or Set holds. A Set's members are both key and value. */
 export function entriesOf(collection: unknown): Entry[] {
   const entries: Entry[] = [];
-  (kindOf(collection) === 'Map' ? eachOfMap : eachOfSet)(collection, (value: unknown, key: unknown) => entries.push({ key, value }));
+  (kindOf(collection) === 'Map' ? eachOfMap : eachOfSet)(collection, (value: unknown, key: unknown) =>
+    entries.push({ key, value }),
+  );
   return entries;
 }
 
@@ -121,7 +141,11 @@ export function classOf(value: unknown): unknown {
 export function isAsymmetric(value: unknown): boolean {
   const match = Object(value) === value && read(value, 'asymmetricMatch');
   // The last condition leaves out a method planted on a built-in prototype.
-  return isFunction(match) && tagOf(match) === 'Function' && (ownerOf(value, 'asymmetricMatch') === value || kindOf(value) === 'Object');
+  return (
+    isFunction(match) &&
+    tagOf(match) === 'Function' &&
+    (ownerOf(value, 'asymmetricMatch') === value || kindOf(value) === 'Object')
+  );
 }
 
 /** The size of a Map or Set, as Jasmine knows them: not of a subclass. */

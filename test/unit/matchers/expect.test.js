@@ -41,7 +41,9 @@ describe('dialects', () => {
 
   it("throws Jest's failures, but for expect.soft", async () => {
     const { expect, failures, failureOf } = setUp('jest');
-    const error = await expect(Promise.resolve(1)).resolves.toBe(2).catch((thrown) => thrown);
+    const error = await expect(Promise.resolve(1))
+      .resolves.toBe(2)
+      .catch((thrown) => thrown);
     check(error.message).toBe('Expected 1 to be 2.');
     check(failureOf(error)).toEqual({ message: 'Expected 1 to be 2.', expected: '2', actual: '1' });
     check([failureOf(new Error('other')), failureOf(undefined), failures]).toEqual([undefined, undefined, []]);
@@ -52,14 +54,21 @@ describe('dialects', () => {
   it('compares and inspects elements', () => {
     const element = (text) => Object.assign(document.createElement('p'), { className: 'a b', textContent: text });
     for (const dialect of ['jasmine', 'jest']) {
-      check(['x', 'y'].map((text) => holds(dialect, ({ expect }) => expect(element(text)).toEqual(element('x'))))).toEqual([true, false]);
+      check(['x', 'y'].map((text) => holds(dialect, ({ expect }) => expect(element(text)).toEqual(element('x'))))).toEqual([
+        true,
+        false,
+      ]);
     }
     check(['a', 'c'].map((name) => holds('jasmine', ({ expect }) => expect(element()).toHaveClass(name)))).toEqual([true, false]);
-    check(['a', 'c'].map((name) => holds('jasmine', ({ expect }) => expect(element()).toHaveClasses(['b', name])))).toEqual([true, false]);
+    check(['a', 'c'].map((name) => holds('jasmine', ({ expect }) => expect(element()).toHaveClasses(['b', name])))).toEqual([
+      true,
+      false,
+    ]);
   });
 
   it('matches allOf only where every part matches', () => {
-    const fits = (value) => holds('jasmine', ({ expect, jasmine }) => expect(value).toEqual(jasmine.allOf(jasmine.any(Number), jasmine.truthy())));
+    const fits = (value) =>
+      holds('jasmine', ({ expect, jasmine }) => expect(value).toEqual(jasmine.allOf(jasmine.any(Number), jasmine.truthy())));
     check([1, 0, 'a'].map(fits)).toEqual([true, false, false]);
   });
 
@@ -90,8 +99,12 @@ describe("Jasmine's custom matchers and testers", () => {
 
   it('may have their own message, negation and wait', async () => {
     const { expect, expectAsync, jasmine, failures } = setUp('jasmine');
-    jasmine.addMatchers({ toBeOdd: () => ({ compare: () => ({ pass: 1 }), negativeCompare: (value) => ({ pass: value, message: 'no' }) }) });
-    jasmine.addAsyncMatchers({ toYield: () => ({ compare: async (promise, value) => ({ pass: (await promise) === value, message: () => 'late' }) }) });
+    jasmine.addMatchers({
+      toBeOdd: () => ({ compare: () => ({ pass: 1 }), negativeCompare: (value) => ({ pass: value, message: 'no' }) }),
+    });
+    jasmine.addAsyncMatchers({
+      toYield: () => ({ compare: async (promise, value) => ({ pass: (await promise) === value, message: () => 'late' }) }),
+    });
     expect(0).toBeOdd();
     expect(1).not.toBeOdd();
     expect(0).not.toBeOdd();
@@ -112,13 +125,19 @@ describe("Jest's custom matchers and counts", () => {
     const { expect, enter, exit } = setUp('jest');
     enter('test');
     expect.extend({ toBeLike, toBeSlow: async (received) => ({ pass: received }) });
-    expect.addEqualityTesters([function (one, other) { return one?.id ? this.equals(one.id, other.id) : undefined; }]);
+    expect.addEqualityTesters([
+      function (one, other) {
+        return one?.id ? this.equals(one.id, other.id) : undefined;
+      },
+    ]);
     exit();
     expect(new Set([{ id: 1, at: 2 }])).toBeLike(new Set([{ id: 1 }]));
     expect([1, 2]).toEqual([expect.toBeLike(1), expect.not.toBeLike(1)]);
     check(() => expect([2]).toEqual([expect.toBeLike(1)])).toThrow('<toBeLike(1)>');
     check(() => expect(new Set([1])).toBeLike(new Set([2]))).toThrow('expect(received).toBeLike(expected)');
-    await check(expect(Promise.resolve(1)).resolves.not.toBeLike(1)).rejects.toThrow('expect(received).not.toBeLike(expected) resolves 1');
+    await check(expect(Promise.resolve(1)).resolves.not.toBeLike(1)).rejects.toThrow(
+      'expect(received).not.toBeLike(expected) resolves 1',
+    );
     await check(expect(false).toBeSlow()).rejects.toThrow('Expected false to be slow.');
     await check(expect(1).toBeSlow()).rejects.toThrow('toBeSlow needs to return { pass, message }');
   });
@@ -138,7 +157,9 @@ describe("Jest's custom matchers and counts", () => {
       return exit().map(({ message }) => message);
     };
     check(test(() => [expect(1).toBe(1), expect.assertions(2)])).toEqual(['Expected 2 expectations to be checked, but 1 was.']);
-    check(test(() => [expect.hasAssertions(), expect(1)])).toEqual(['Expected at least one expectation to be checked, but 0 were.']);
+    check(test(() => [expect.hasAssertions(), expect(1)])).toEqual([
+      'Expected at least one expectation to be checked, but 0 were.',
+    ]);
     check(test(() => [expect.hasAssertions(), expect.assertions(1), expect(1).toBe(1)])).toEqual([]);
     check(test(() => {})).toEqual([]);
   });

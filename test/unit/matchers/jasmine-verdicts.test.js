@@ -26,12 +26,17 @@ const patternsOf = ({ jasmine }) => [
   (sample) => ({ asymmetricMatch: (other, util) => util.equals(other, sample) }),
 ];
 
-const binary = (name) => (tool, [not, [received, expected]]) => call(tool.expect(build(received)), not, name, build(expected, patternsOf(tool)));
+const binary =
+  (name) =>
+  (tool, [not, [received, expected]]) =>
+    call(tool.expect(build(received)), not, name, build(expected, patternsOf(tool)));
 const throwing = (value) => () => {
   throw value;
 };
 const subject = fc.oneof(recipe, fc.record({ family: fc.constantFrom(9, 10), member: fc.nat(9) }));
-const errorArguments = fc.array(fc.constantFrom(...CLASSES.slice(7, 12), 'a', 'ab', '', /^a$/, /b/, undefined, 3), { maxLength: 2 });
+const errorArguments = fc.array(fc.constantFrom(...CLASSES.slice(7, 12), 'a', 'ab', '', /^a$/, /b/, undefined, 3), {
+  maxLength: 2,
+});
 
 describe('gives the verdicts of jasmine-core', () => {
   it.each(['toEqual', 'toBe'])('%s', (name) => agree('jasmine', withNot(pair), binary(name)));
@@ -39,38 +44,85 @@ describe('gives the verdicts of jasmine-core', () => {
   it('toContain', () => agree('jasmine', withNot(fc.oneof(containerPair, pair)), binary('toContain')));
 
   it.each(['toBeGreaterThan', 'toBeGreaterThanOrEqual', 'toBeLessThan', 'toBeLessThanOrEqual', 'toMatch'])('%s', (name) =>
-    agree('jasmine', withNot(pair), binary(name), ALL));
+    agree('jasmine', withNot(pair), binary(name), ALL),
+  );
 
   it.each([
-    'toBeDefined', 'toBeUndefined', 'toBeNull', 'toBeNullish', 'toBeNaN', 'toBeTrue', 'toBeFalse', 'toBeTruthy', 'toBeFalsy',
-    'toBePositiveInfinity', 'toBeNegativeInfinity', 'nothing',
+    'toBeDefined',
+    'toBeUndefined',
+    'toBeNull',
+    'toBeNullish',
+    'toBeNaN',
+    'toBeTrue',
+    'toBeFalse',
+    'toBeTruthy',
+    'toBeFalsy',
+    'toBePositiveInfinity',
+    'toBeNegativeInfinity',
+    'nothing',
   ])('%s', (name) => agree('jasmine', withNot(recipe), (tool, [not, value]) => call(tool.expect(build(value)), not, name)));
 
   it('toBeCloseTo', () => {
-    const near = fc.tuple(fc.integer({ min: -2000, max: 2000 }), fc.integer({ min: -60, max: 60 }), fc.constantFrom(10, 1000, 10000));
-    const numbers = fc.oneof(near.map(([base, gap, scale]) => [base / scale, (base + gap) / scale]), pair.map((two) => two.map((one) => build(one))));
-    return agree('jasmine', withNot(numbers, fc.constantFrom(undefined, null, -1, 0, 1, 2, 3)), (tool, [not, [received, expected], digits]) =>
-      call(tool.expect(received), not, 'toBeCloseTo', expected, digits), ALL);
+    const near = fc.tuple(
+      fc.integer({ min: -2000, max: 2000 }),
+      fc.integer({ min: -60, max: 60 }),
+      fc.constantFrom(10, 1000, 10000),
+    );
+    const numbers = fc.oneof(
+      near.map(([base, gap, scale]) => [base / scale, (base + gap) / scale]),
+      pair.map((two) => two.map((one) => build(one))),
+    );
+    return agree(
+      'jasmine',
+      withNot(numbers, fc.constantFrom(undefined, null, -1, 0, 1, 2, 3)),
+      (tool, [not, [received, expected], digits]) => call(tool.expect(received), not, 'toBeCloseTo', expected, digits),
+      ALL,
+    );
   });
 
   it('toBeInstanceOf', () =>
-    agree('jasmine', withNot(recipe, fc.constantFrom(...CLASSES, undefined, 3)), (tool, [not, value, type]) =>
-      call(tool.expect(build(value)), not, 'toBeInstanceOf', type), ALL));
+    agree(
+      'jasmine',
+      withNot(recipe, fc.constantFrom(...CLASSES, undefined, 3)),
+      (tool, [not, value, type]) => call(tool.expect(build(value)), not, 'toBeInstanceOf', type),
+      ALL,
+    ));
 
   it('toHaveSize', () =>
-    agree('jasmine', withNot(recipe, fc.nat(3)), (tool, [not, value, size]) => call(tool.expect(build(value)), not, 'toHaveSize', size), ALL));
+    agree(
+      'jasmine',
+      withNot(recipe, fc.nat(3)),
+      (tool, [not, value, size]) => call(tool.expect(build(value)), not, 'toHaveSize', size),
+      ALL,
+    ));
 
   it('toThrow', () =>
-    agree('jasmine', withNot(pair, fc.nat(2), fc.nat(1)), (tool, [not, [thrown, expected], kind, count]) =>
-      call(tool.expect([throwing(build(thrown)), () => 1, 3][kind]), not, 'toThrow', ...[build(expected)].slice(0, count)), ALL));
+    agree(
+      'jasmine',
+      withNot(pair, fc.nat(2), fc.nat(1)),
+      (tool, [not, [thrown, expected], kind, count]) =>
+        call(tool.expect([throwing(build(thrown)), () => 1, 3][kind]), not, 'toThrow', ...[build(expected)].slice(0, count)),
+      ALL,
+    ));
 
   it('toThrowError', () =>
-    agree('jasmine', withNot(subject, errorArguments), (tool, [not, thrown, args]) =>
-      call(tool.expect(throwing(build(thrown))), not, 'toThrowError', ...args), ALL));
+    agree(
+      'jasmine',
+      withNot(subject, errorArguments),
+      (tool, [not, thrown, args]) => call(tool.expect(throwing(build(thrown))), not, 'toThrowError', ...args),
+      ALL,
+    ));
 
   it('toThrowMatching', () =>
-    agree('jasmine', withNot(recipe, fc.constantFrom((error) => error, 3)), (tool, [not, thrown, predicate]) =>
-      call(tool.expect(throwing(build(thrown))), not, 'toThrowMatching', predicate), ALL));
+    agree(
+      'jasmine',
+      withNot(
+        recipe,
+        fc.constantFrom((error) => error, 3),
+      ),
+      (tool, [not, thrown, predicate]) => call(tool.expect(throwing(build(thrown))), not, 'toThrowMatching', predicate),
+      ALL,
+    ));
 
   const promised = (state, value) => {
     const promise = [() => Promise.resolve(value), () => Promise.reject(value), () => new Promise(() => {}), () => 3][state]();
@@ -79,56 +131,112 @@ describe('gives the verdicts of jasmine-core', () => {
   };
 
   it.each(['toBeResolved', 'toBeRejected', 'toBeResolvedTo', 'toBeRejectedWith'])('%s', (name) =>
-    agree('jasmine', withNot(pair, fc.constantFrom(0, 1, 3)), (tool, [not, [value, expected], state]) =>
-      call(tool.expectAsync(promised(state, build(value))), not, name, build(expected)), ALL));
+    agree(
+      'jasmine',
+      withNot(pair, fc.constantFrom(0, 1, 3)),
+      (tool, [not, [value, expected], state]) =>
+        call(tool.expectAsync(promised(state, build(value))), not, name, build(expected)),
+      ALL,
+    ),
+  );
 
   it('toBeRejectedWithError', () =>
     agree('jasmine', withNot(subject, errorArguments, fc.nat(1)), (tool, [not, value, args, state]) =>
-      call(tool.expectAsync(promised(state, build(value))), not, 'toBeRejectedWithError', ...args)));
+      call(tool.expectAsync(promised(state, build(value))), not, 'toBeRejectedWithError', ...args),
+    ));
 
   it('toBeRejectedWithMatching', () =>
-    agree('jasmine', withNot(fc.nat(1), fc.nat(1), fc.constantFrom((error) => error, 3)), (tool, [not, value, state, predicate]) =>
-      call(tool.expectAsync(promised(state, value)), not, 'toBeRejectedWithMatching', predicate), ALL));
+    agree(
+      'jasmine',
+      withNot(
+        fc.nat(1),
+        fc.nat(1),
+        fc.constantFrom((error) => error, 3),
+      ),
+      (tool, [not, value, state, predicate]) =>
+        call(tool.expectAsync(promised(state, value)), not, 'toBeRejectedWithMatching', predicate),
+      ALL,
+    ));
 
   it('toBePending', () =>
-    agree('jasmine', withNot(fc.nat(3)), (tool, [not, state]) => call(tool.expectAsync(promised(state, 1)), not, 'toBePending'), ALL));
+    agree(
+      'jasmine',
+      withNot(fc.nat(3)),
+      (tool, [not, state]) => call(tool.expectAsync(promised(state, 1)), not, 'toBePending'),
+      ALL,
+    ));
 
   it('already', () =>
-    agree('jasmine', fc.tuple(fc.nat(2), fc.constantFrom('toBeResolved', 'toBeRejected', 'toBeResolvedTo')), (tool, [state, name]) =>
-      tool.expectAsync(promised(state, 1)).already[name](1)));
+    agree(
+      'jasmine',
+      fc.tuple(fc.nat(2), fc.constantFrom('toBeResolved', 'toBeRejected', 'toBeResolvedTo')),
+      (tool, [state, name]) => tool.expectAsync(promised(state, 1)).already[name](1),
+    ));
 
   it.each(['toHaveBeenCalledWith', 'toHaveBeenCalledOnceWith'])('%s', (name) =>
-    agree('jasmine', withNot(fc.oneof(pair, patternPair), fc.nat(2), fc.boolean()), (tool, [not, [given, expected], count, padded]) => {
-      const spy = tool.jasmine.createSpy();
-      for (let index = 0; index < count; index++) spy(index ? 'other' : build(given), ...(padded ? [undefined] : []));
-      call(tool.expect(spy), not, name, build(expected, patternsOf(tool)));
-    }));
+    agree(
+      'jasmine',
+      withNot(fc.oneof(pair, patternPair), fc.nat(2), fc.boolean()),
+      (tool, [not, [given, expected], count, padded]) => {
+        const spy = tool.jasmine.createSpy();
+        for (let index = 0; index < count; index++) spy(index ? 'other' : build(given), ...(padded ? [undefined] : []));
+        call(tool.expect(spy), not, name, build(expected, patternsOf(tool)));
+      },
+    ),
+  );
 
   it('the matchers that count and order calls, in any sequence', () => {
     const names = [
-      'toHaveBeenCalled', 'toHaveBeenCalledTimes', 'toHaveBeenCalledWith', 'toHaveBeenCalledOnceWith', 'toHaveBeenCalledBefore',
-      'toHaveSpyInteractions', 'toHaveNoOtherSpyInteractions',
+      'toHaveBeenCalled',
+      'toHaveBeenCalledTimes',
+      'toHaveBeenCalledWith',
+      'toHaveBeenCalledOnceWith',
+      'toHaveBeenCalledBefore',
+      'toHaveSpyInteractions',
+      'toHaveNoOtherSpyInteractions',
     ];
     const calls = fc.array(fc.tuple(fc.constantFrom('a', 'b'), fc.nat(1)), { maxLength: 3 });
-    const questions = fc.array(withNot(fc.constantFrom(...names), fc.constantFrom('a', 'b', 'c'), fc.constantFrom([], [0], [1], [2], ['1'])));
-    return agree('jasmine', fc.tuple(calls, questions), (tool, [made, asked]) => {
-      const spies = tool.jasmine.createSpyObj(['a', 'b']);
-      for (const [key, argument] of made) spies[key](argument);
-      return asked.map(([not, name, key, args]) => {
-        try {
-          call(tool.expect(name.includes('Interactions') ? spies : spies[key]), not, name, ...(name.endsWith('Before') ? [spies.b] : args));
-          return 'pass';
-        } catch (error) {
-          return tool.isFailure(error) ? 'fail' : 'misuse';
-        }
-      }).join();
-    }, ALL);
+    const questions = fc.array(
+      withNot(fc.constantFrom(...names), fc.constantFrom('a', 'b', 'c'), fc.constantFrom([], [0], [1], [2], ['1'])),
+    );
+    return agree(
+      'jasmine',
+      fc.tuple(calls, questions),
+      (tool, [made, asked]) => {
+        const spies = tool.jasmine.createSpyObj(['a', 'b']);
+        for (const [key, argument] of made) spies[key](argument);
+        return asked
+          .map(([not, name, key, args]) => {
+            try {
+              call(
+                tool.expect(name.includes('Interactions') ? spies : spies[key]),
+                not,
+                name,
+                ...(name.endsWith('Before') ? [spies.b] : args),
+              );
+              return 'pass';
+            } catch (error) {
+              return tool.isFailure(error) ? 'fail' : 'misuse';
+            }
+          })
+          .join();
+      },
+      ALL,
+    );
   });
 
   it('spies answer and remember alike', () => {
     const plans = [
-      (and) => and.returnValue(1), (and) => and.returnValues(2, 3), (and) => and.callThrough(), (and) => and.stub(),
-      (and) => and.callFake(function (value) { return [this?.id, value]; }), (and) => and.throwError('boom'), (and) => and.callFake(3),
+      (and) => and.returnValue(1),
+      (and) => and.returnValues(2, 3),
+      (and) => and.callThrough(),
+      (and) => and.stub(),
+      (and) =>
+        and.callFake(function (value) {
+          return [this?.id, value];
+        }),
+      (and) => and.throwError('boom'),
+      (and) => and.callFake(3),
     ];
     const steps = [
       (spy, number) => spy.call({ id: number }, number % 3),
@@ -142,15 +250,24 @@ describe('gives the verdicts of jasmine-core', () => {
       ({ calls }) => [calls.first(), calls.mostRecent(), ...calls.all()].map((one) => one && { ...one, invocationOrder: 0 }),
       (spy) => [spy.length, spy.and.identity],
     ];
-    return agree('jasmine', fc.array(fc.tuple(fc.nat(steps.length - 1), fc.nat(20)), { size: 'medium', maxLength: 15 }), (tool, script) => {
-      const spy = tool.jasmine.createSpy('double', function (value) { return value * 2; });
-      return JSON.stringify(script.map(([step, number]) => {
-        try {
-          return steps[step](spy, number);
-        } catch (error) {
-          return error.message === 'boom' ? 'boom' : 'refused';
-        }
-      }));
-    }, []);
+    return agree(
+      'jasmine',
+      fc.array(fc.tuple(fc.nat(steps.length - 1), fc.nat(20)), { size: 'medium', maxLength: 15 }),
+      (tool, script) => {
+        const spy = tool.jasmine.createSpy('double', function (value) {
+          return value * 2;
+        });
+        return JSON.stringify(
+          script.map(([step, number]) => {
+            try {
+              return steps[step](spy, number);
+            } catch (error) {
+              return error.message === 'boom' ? 'boom' : 'refused';
+            }
+          }),
+        );
+      },
+      [],
+    );
   });
 });

@@ -19,7 +19,10 @@ describe('a failure says', () => {
     ['Expected 3 not to be 3.', ({ expect }) => expect(3).not.toBe(3)],
     ["Expected '5' to be 5.\nIt is a string, where a number was expected.", ({ expect }) => expect('5').toBe(5)],
     ['Expected [1] to be [1].\nThey look alike, but are two separate objects.', ({ expect }) => expect([1]).toBe([1])],
-    ['Expected undefined to equal 5.\nIf that came from a function, is its `return` missing?', ({ expect }) => expect(undefined).toEqual(5)],
+    [
+      'Expected undefined to equal 5.\nIf that came from a function, is its `return` missing?',
+      ({ expect }) => expect(undefined).toEqual(5),
+    ],
     ['Expected 1 to be NaN.', ({ expect }) => expect(1).toBeNaN()],
     ['Expected 1 to be at least 2.', ({ expect }) => expect(1).toBeGreaterThanOrEqual(2)],
     ['Expected 0.31 to be within 0.005 of 0.3.', ({ expect }) => expect(0.31).toBeCloseTo(0.3)],
@@ -30,14 +33,26 @@ describe('a failure says', () => {
     ['the total: Expected 1 to be 2.', ({ expect }) => expect(1, 'the total').toBe(2)],
     ['Expected the function to throw an error, but it returned 1.', ({ expect }) => expect(() => 1).toThrow()],
     ['Expected the function to throw an error, but it returned a promise.', ({ expect }) => expect(async () => 1).toThrow()],
-    ['Expected the function to throw TypeError, but it threw RangeError: too big.', ({ expect }) => expect(boom).toThrowError(TypeError)],
-    ['Expected save to have been called, but it was never called.', ({ expect, jasmine }) => expect(called(jasmine)).toHaveBeenCalled()],
+    [
+      'Expected the function to throw TypeError, but it threw RangeError: too big.',
+      ({ expect }) => expect(boom).toThrowError(TypeError),
+    ],
+    [
+      'Expected save to have been called, but it was never called.',
+      ({ expect, jasmine }) => expect(called(jasmine)).toHaveBeenCalled(),
+    ],
     [
       'Expected save to have been called with (3), but it was called 2 times, with (1), (2, 2).',
       ({ expect, jasmine }) => expect(called(jasmine, [1], [2, 2])).toHaveBeenCalledWith(3),
     ],
-    ['Expected the promise to be rejected, but it was resolved to 1.', ({ expectAsync }) => expectAsync(Promise.resolve(1)).toBeRejected()],
-    ['Expected the promise to be resolved, but it was rejected with 1.', ({ expect }) => expect(Promise.reject(1)).resolves.not.toBe(2)],
+    [
+      'Expected the promise to be rejected, but it was resolved to 1.',
+      ({ expectAsync }) => expectAsync(Promise.resolve(1)).toBeRejected(),
+    ],
+    [
+      'Expected the promise to be resolved, but it was rejected with 1.',
+      ({ expect }) => expect(Promise.reject(1)).resolves.not.toBe(2),
+    ],
     [
       'Expected the promise to be settled, but it is still pending.',
       ({ expectAsync }) => expectAsync(new Promise(() => {})).already.not.toBeRejected(),

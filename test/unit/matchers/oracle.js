@@ -13,21 +13,28 @@ const settings = { numRuns: Number(process.env.MATCHER_CASES ?? 300), seed: Numb
 // Jasmine's matchers work only inside a spec, so one is held open.
 let endSpec;
 let execution;
-beforeAll(() => new Promise((started) => {
-  jasmineCore.it('stays open', () => new Promise((end) => started(void (endSpec = end))), 2 ** 30);
-  execution = jasmineCore.jasmine.getEnv().execute();
-}));
+beforeAll(
+  () =>
+    new Promise((started) => {
+      jasmineCore.it('stays open', () => new Promise((end) => started(void (endSpec = end))), 2 ** 30);
+      execution = jasmineCore.jasmine.getEnv().execute();
+    }),
+);
 afterAll(() => {
   endSpec();
   return execution;
 });
 
 /** How the real tools crash while wording a failure. */
-const PRINTER_CRASH = /convert a Symbol value to a string|incompatible receiver|to DataView constructor|that 'this' be a Symbol/;
+const PRINTER_CRASH = /convert a Symbol value to a string|incompatible receiver|to DataView constructor|requires that 'this' be|object to primitive value/;
 
 function jasmineTools() {
   const ours = setUp('jasmine');
-  const shaped = ({ throwUnless, throwUnlessAsync, jasmine }) => ({ expect: throwUnless, expectAsync: throwUnlessAsync, jasmine });
+  const shaped = ({ throwUnless, throwUnlessAsync, jasmine }) => ({
+    expect: throwUnless,
+    expectAsync: throwUnlessAsync,
+    jasmine,
+  });
   return [
     { ...shaped(jasmineCore), isFailure: (error) => 'matcherName' in Object(error) },
     { ...shaped(ours), isFailure: ours.failureOf },
@@ -38,7 +45,10 @@ function jestTools() {
   const ours = setUp('jest');
   // A wrong kind of ending for `resolves` or `rejects` has no matcherResult.
   const isFailure = (error) => error?.matcherResult || /Received promise (rejected|resolved) instead/.test(error?.message);
-  return [{ expect: realExpect, jest: new ModuleMocker(globalThis), isFailure }, { expect: ours.expect, jest: ours.jest, isFailure: ours.failureOf }];
+  return [
+    { expect: realExpect, jest: new ModuleMocker(globalThis), isFailure },
+    { expect: ours.expect, jest: ours.jest, isFailure: ours.failureOf },
+  ];
 }
 
 const tools = { jasmine: jasmineTools(), jest: jestTools() };
@@ -47,7 +57,7 @@ async function outcome(tool, ask, input) {
   try {
     return (await ask(tool, input)) ?? 'pass';
   } catch (error) {
-    if (error instanceof RangeError || /reading 'cause'/.test(error?.message)) return 'crash';
+    if (error instanceof RangeError || /Cannot read properties of/.test(error?.message)) return 'crash';
     if (tool.isFailure(error)) return 'fail';
     return PRINTER_CRASH.test(error?.message) ? 'unprintable' : 'misuse';
   }
@@ -62,7 +72,7 @@ export async function agree(dialect, arbitrary, ask, outcomes = ['pass', 'fail']
       const wanted = await outcome(real, ask, input);
       const got = await outcome(ours, ask, input);
       seen.add(wanted);
-      // The real tools give no verdict on some cycles, nor where Jest's toThrow compares a thrown undefined with an error.
+      // The real tools give no verdict on some cycles, nor where they trip over an undefined.
       if (wanted === 'crash' || (wanted === 'unprintable' && got !== 'pass')) return;
       if (wanted !== got) {
         let reason;

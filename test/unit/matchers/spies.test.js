@@ -35,7 +35,11 @@ describe("Jasmine's spies", () => {
 
   it('report a spy that cannot be removed, and remove the rest', () => {
     const { spyOn, spyOnProperty, enter, exit } = setUp('jasmine');
-    const frozen = { get a() { return 1; } };
+    const frozen = {
+      get a() {
+        return 1;
+      },
+    };
     enter('test');
     spyOn(Account, 'open');
     spyOnProperty(frozen, 'a');
@@ -79,13 +83,32 @@ describe("Jest's mocks", () => {
     check([await settings.load(), settings.limit]).toEqual([0, 1]);
   });
 
+  it('want a like for each expected member of a set, as Jest does', () => {
+    const calledWithOneAndTwo = (second) =>
+      holds('jest', ({ expect, jest }) => {
+        const mock = jest.fn();
+        mock(new Set([[1], [second]]));
+        expect(mock).toHaveBeenCalledWith(new Set([[1], [2]]));
+      });
+    check([2, 1].map(calledWithOneAndTwo)).toEqual([true, false]);
+  });
+
   it('take a class as an implementation', () => {
     check(new (setUp('jest').jest.fn(Account))().deposit()).toBe('deposited');
   });
 
   it.each([
-    ['toBeCalled'], ['toBeCalledTimes', 1], ['toBeCalledWith', 2], ['lastCalledWith', 2], ['nthCalledWith', 1, 2], ['toReturn'],
-    ['toReturnTimes', 1], ['toReturnWith', 4], ['lastReturnedWith', 4], ['nthReturnedWith', 1, 4], ['toHaveBeenCalledOnce'],
+    ['toBeCalled'],
+    ['toBeCalledTimes', 1],
+    ['toBeCalledWith', 2],
+    ['lastCalledWith', 2],
+    ['nthCalledWith', 1, 2],
+    ['toReturn'],
+    ['toReturnTimes', 1],
+    ['toReturnWith', 4],
+    ['lastReturnedWith', 4],
+    ['nthReturnedWith', 1, 4],
+    ['toHaveBeenCalledOnce'],
     ['toHaveBeenCalledExactlyOnceWith', 2],
   ])('answer to %s', (name, ...args) => {
     const after = (calls) =>
@@ -99,16 +122,35 @@ describe("Jest's mocks", () => {
 
   it('are made from a module as jest-mock makes them', () => {
     class Savings extends Account {}
-    const actual = { Savings, add: (one, other) => one + other, list: [1], limit: 3, nested: { run() {} }, lookup: new Map([[1, 2]]) };
+    const actual = {
+      Savings,
+      add: (one, other) => one + other,
+      list: [1],
+      limit: 3,
+      nested: { run() {} },
+      lookup: new Map([[1, 2]]),
+    };
     actual.nested.home = actual;
     const exercise = (mocked) => {
       mocked.Savings.prototype.deposit.mockReturnValue('mocked');
       const accounts = [new mocked.Savings(1), new mocked.Savings(2)];
       return [
-        Object.keys(mocked), mocked.add(1, 2), mocked.add.name, mocked.add.mock.calls, mocked.list, mocked.limit, mocked.lookup,
-        mocked.nested.run(), mocked.nested.home === mocked, mocked.Savings.open(), accounts[0].deposit(3), accounts[0].balance,
-        accounts.map((account) => account.deposit.mock.calls), mocked.Savings.prototype.deposit.mock.calls,
-        mocked.Savings.mock.instances[1] === accounts[1], accounts[0].constructor === mocked.Savings,
+        Object.keys(mocked),
+        mocked.add(1, 2),
+        mocked.add.name,
+        mocked.add.mock.calls,
+        mocked.list,
+        mocked.limit,
+        mocked.lookup,
+        mocked.nested.run(),
+        mocked.nested.home === mocked,
+        mocked.Savings.open(),
+        accounts[0].deposit(3),
+        accounts[0].balance,
+        accounts.map((account) => account.deposit.mock.calls),
+        mocked.Savings.prototype.deposit.mock.calls,
+        mocked.Savings.mock.instances[1] === accounts[1],
+        accounts[0].constructor === mocked.Savings,
       ];
     };
     const real = new ModuleMocker(globalThis);

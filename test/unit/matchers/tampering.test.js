@@ -20,7 +20,11 @@ describe.each(['jasmine', 'jest'])('in the %s dialect, a failure stays one', (di
     ['an asymmetric matcher', { asymmetricMatch: yes }, 5],
     ["the learner's own expect.anything()", setUp(dialect).expect.anything(), 5],
     ['a property that is an asymmetric matcher', { a: { asymmetricMatch: yes } }, {}],
-    ['an element of its own making', { nodeType: 1, nodeName: 'P', isEqualNode: yes }, { nodeType: 1, nodeName: 'P', isEqualNode: () => false }],
+    [
+      'an element of its own making',
+      { nodeType: 1, nodeName: 'P', isEqualNode: yes },
+      { nodeType: 1, nodeName: 'P', isEqualNode: () => false },
+    ],
     ['a date of its own making', { [Symbol.toStringTag]: 'Date', valueOf: () => 0 }, new Date(0)],
   ])('when the received value is %s', (_, received, expected) => {
     check(holds(dialect, ({ expect }) => expect(received).toEqual(expected))).toBe(false);
@@ -43,10 +47,15 @@ describe.each(['jasmine', 'jest'])('in the %s dialect, a failure stays one', (di
     [Date.prototype, 'getTime', () => 0, ({ expect }) => expect(new Date(1)).toEqual(new Date(2))],
     [Set.prototype, 'has', yes, ({ expect }) => expect(new Set([1])).toEqual(new Set([2]))],
     [Array, Symbol.hasInstance, yes, ({ expect }) => expect(1).toBeInstanceOf(Array)],
-    [Object.prototype, 'negativeCompare', () => ({ pass: true }), ({ expect, jasmine }) => {
-      jasmine.addMatchers({ toHold: () => ({ compare: () => ({ pass: true }) }) });
-      expect(1).not.toHold();
-    }],
+    [
+      Object.prototype,
+      'negativeCompare',
+      () => ({ pass: true }),
+      ({ expect, jasmine }) => {
+        jasmine.addMatchers({ toHold: () => ({ compare: () => ({ pass: true }) }) });
+        expect(1).not.toHold();
+      },
+    ],
   ])('when a built-in is patched (%#)', (owner, key, value, act) => {
     check(whilePlanted(owner, key, value, () => holds(dialect, act))).toBe(false);
   });
@@ -59,13 +68,15 @@ describe.each(['jasmine', 'jest'])('in the %s dialect, a failure stays one', (di
     other.expect.any = other.jasmine.any = () => ({ asymmetricMatch: yes });
     other.jasmine.anything().asymmetricMatch = yes;
     other.expect(1).toBeNull = yes;
-    check([
-      ({ expect }) => expect(1).toBe(2),
-      ({ expect }) => expect(1).toEqual(2),
-      ({ expect }) => expect(1).toEqual(expect.any(String)),
-      ({ expect, jasmine }) => expect(null).toEqual(jasmine.anything()),
-      ({ expect }) => expect(1).toBeNull(),
-    ].filter((act) => holds(dialect, act))).toEqual([]);
+    check(
+      [
+        ({ expect }) => expect(1).toBe(2),
+        ({ expect }) => expect(1).toEqual(2),
+        ({ expect }) => expect(1).toEqual(expect.any(String)),
+        ({ expect, jasmine }) => expect(null).toEqual(jasmine.anything()),
+        ({ expect }) => expect(1).toBeNull(),
+      ].filter((act) => holds(dialect, act)),
+    ).toEqual([]);
   });
 });
 

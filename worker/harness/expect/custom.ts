@@ -30,7 +30,10 @@ export function jestContext(setting: Setting, isNot = false, promise = ''): obje
   function compare(received: unknown, expected: unknown, testers: Tester[] = [], strict = false): boolean {
     const rules = { ...BARE, strict, iterables: testers.includes(iterableEquality), subset: testers.includes(subsetEquality) };
     const custom = testers.filter((tester) => tester !== iterableEquality && tester !== subsetEquality);
-    return equals(received, expected, rules, { ...setting, testers: () => custom.map((tester) => asTester(tester as Callable, setting)) });
+    return equals(received, expected, rules, {
+      ...setting,
+      testers: () => custom.map((tester) => asTester(tester as Callable, setting)),
+    });
   }
 
   return {
@@ -60,41 +63,60 @@ export function jestContext(setting: Setting, isNot = false, promise = ''): obje
 }
 
 /** A custom equality tester, called as Jest calls one. */
-export const asTester = (tester: Callable, setting: Setting): Tester => (received, expected) =>
-  Reflect.apply(tester, jestContext(setting), [received, expected, setting.testers().slice()]);
+export const asTester =
+  (tester: Callable, setting: Setting): Tester =>
+  (received, expected) =>
+    Reflect.apply(tester, jestContext(setting), [received, expected, setting.testers().slice()]);
 
 /** Concludes with the `{ pass, message }` that a custom matcher gave, or promised. */
-function concludeCustom(check: Check, conclude: Conclude, given: unknown, passOf: (result: unknown) => boolean): void | Promise<void> {
+function concludeCustom(
+  check: Check,
+  conclude: Conclude,
+  given: unknown,
+  passOf: (result: unknown) => boolean,
+): void | Promise<void> {
   const finish = (result: unknown) =>
-    conclude(check, verdict(passOf(result), () => {
-      const message = read(result, 'message');
-      const text = isFunction(message) ? Reflect.apply(message, result, []) : message;
-      const [expected, actual] = [read(result, 'expected'), read(result, 'actual')];
-      return { message: text ? String(text) : undefined, compared: expected === undefined ? undefined : { expected, actual } };
-    }));
+    conclude(
+      check,
+      verdict(passOf(result), () => {
+        const message = read(result, 'message');
+        const text = isFunction(message) ? Reflect.apply(message, result, []) : message;
+        const [expected, actual] = [read(result, 'expected'), read(result, 'actual')];
+        return { message: text ? String(text) : undefined, compared: expected === undefined ? undefined : { expected, actual } };
+      }),
+    );
   return isThenable(given) ? (async () => finish(await given))() : finish(given);
 }
 
 export const callJestMatcher = (matcher: Callable, context: object, received: unknown, args: unknown[]): unknown =>
   Reflect.apply(matcher.bind(context, received), undefined, args);
 
-export const fromJestMatcher = (matcher: Callable): Assertion => (check, conclude) => {
-  const promise = check.promise && (check.promise === 'resolved' ? 'resolves' : 'rejects');
-  const given = callJestMatcher(matcher, jestContext(check.setting, check.not, promise), check.received, check.args);
-  return concludeCustom(check, conclude, given, (result) => {
-    const pass = read(result, 'pass');
-    demand(check, typeof pass === 'boolean', 'to return { pass, message }, with `pass` true or false', result);
-    return pass;
-  });
-};
+export const fromJestMatcher =
+  (matcher: Callable): Assertion =>
+  (check, conclude) => {
+    const promise = check.promise && (check.promise === 'resolved' ? 'resolves' : 'rejects');
+    const given = callJestMatcher(matcher, jestContext(check.setting, check.not, promise), check.received, check.args);
+    return concludeCustom(check, conclude, given, (result) => {
+      const pass = read(result, 'pass');
+      demand(check, typeof pass === 'boolean', 'to return { pass, message }, with `pass` true or false', result);
+      return pass;
+    });
+  };
 
-export const fromJasmineFactory = (factory: Callable): Assertion => (check, conclude) => {
-  const comparers = factory(check.setting.util());
-  const negative = check.not && read(comparers, 'negativeCompare');
-  const compare = negative || read(comparers, 'compare');
-  demand(check, isFunction(compare), 'its factory to return { compare }', comparers);
-  return concludeCustom(check, conclude, Reflect.apply(compare.bind(comparers, check.received), undefined, check.args), (result) => {
-    demand(check, isObject(result), 'to return { pass, message }', result);
-    return Boolean(read(result, 'pass')) !== Boolean(negative);
-  });
-};
+export const fromJasmineFactory =
+  (factory: Callable): Assertion =>
+  (check, conclude) => {
+    const comparers = factory(check.setting.util());
+    const negative = check.not && read(comparers, 'negativeCompare');
+    const compare = negative || read(comparers, 'compare');
+    demand(check, isFunction(compare), 'its factory to return { compare }', comparers);
+    return concludeCustom(
+      check,
+      conclude,
+      Reflect.apply(compare.bind(comparers, check.received), undefined, check.args),
+      (result) => {
+        demand(check, isObject(result), 'to return { pass, message }', result);
+        return Boolean(read(result, 'pass')) !== Boolean(negative);
+      },
+    );
+  };

@@ -52,7 +52,9 @@ export function createExpectation(expectation: Expectation): object {
     }
     const assertion = table[name];
     if (assertion) return (...args: unknown[]) => run(expectation, name, assertion, args);
-    return isAsync ? refuseUnknown(name, table, scope.matchers, 'expect') : refuseUnknown(name, table, scope.asyncMatchers, 'expectAsync');
+    return isAsync
+      ? refuseUnknown(name, table, scope.matchers, 'expect')
+      : refuseUnknown(name, table, scope.asyncMatchers, 'expectAsync');
   }
 
   return new Proxy({}, { get });

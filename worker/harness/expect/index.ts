@@ -16,7 +16,10 @@ import { type Assertion, type AssertionTable, closeScope, createScope } from './
 import { type AsymmetricTable, createToolkit } from './setting';
 import type { AssertionOptions, Assertions } from './types';
 
-const fromMatcher = (matcher: Matcher): Assertion => (check, conclude) => conclude(check, matcher(check));
+const fromMatcher =
+  (matcher: Matcher): Assertion =>
+  (check, conclude) =>
+    conclude(check, matcher(check));
 
 export function createAssertions(options: AssertionOptions): Assertions {
   const isJest = options.dialect === 'jest';
@@ -25,7 +28,11 @@ export function createAssertions(options: AssertionOptions): Assertions {
   const { setting, show, makers } = createToolkit(() => scope);
   const thrownFailures = new WeakMap<object, Failure>();
 
-  function register<Source>(table: AssertionTable, sources: Record<string, Source>, adapt: (source: Source, name: string) => Assertion) {
+  function register<Source>(
+    table: AssertionTable,
+    sources: Record<string, Source>,
+    adapt: (source: Source, name: string) => Assertion,
+  ) {
     Object.keys(sources).forEach((name) => {
       demand({ name, show }, isFunction(sources[name]), 'to be a function', sources[name]);
       table[name] = adapt(sources[name]!, name);
@@ -63,7 +70,9 @@ export function createAssertions(options: AssertionOptions): Assertions {
   function requireCount(name: string, holds: (count: number) => boolean, wanted: string) {
     const origin = new Error();
     scope.countChecks.set(name, (count) =>
-      holds(count) ? undefined : placed({ message: `Expected ${wanted} to be checked, but ${count} ${count === 1 ? 'was' : 'were'}.` }, origin),
+      holds(count)
+        ? undefined
+        : placed({ message: `Expected ${wanted} to be checked, but ${count} ${count === 1 ? 'was' : 'were'}.` }, origin),
     );
   }
 
@@ -78,7 +87,8 @@ export function createAssertions(options: AssertionOptions): Assertions {
   const expect = Object.assign(entry(false, isJest), makers({ ...jestAsymmetric, ...jestInvertible }), {
     not: makers(jestInvertible, true),
     soft: entry(false, false),
-    assertions: (wanted: number) => requireCount('exact', (count) => count === wanted, `${wanted} expectation${wanted === 1 ? '' : 's'}`),
+    assertions: (wanted: number) =>
+      requireCount('exact', (count) => count === wanted, `${wanted} expectation${wanted === 1 ? '' : 's'}`),
     hasAssertions: () => requireCount('some', (count) => count > 0, 'at least one expectation'),
     addEqualityTesters: (testers: unknown[]) => testers.forEach((tester) => addTester(root, tester)),
     extend(matchers: Record<string, Callable>) {
@@ -86,7 +96,10 @@ export function createAssertions(options: AssertionOptions): Assertions {
       const asymmetric = (inverse: boolean) => {
         const table: AsymmetricTable = {};
         Object.keys(matchers).forEach((name) => {
-          table[name] = ({ args }) => (other) => Boolean(read(callJestMatcher(matchers[name]!, jestContext(setting, inverse), other, args), 'pass'));
+          table[name] =
+            ({ args }) =>
+            (other) =>
+              Boolean(read(callJestMatcher(matchers[name]!, jestContext(setting, inverse), other, args), 'pass'));
         });
         return makers(table, inverse);
       };
@@ -99,7 +112,13 @@ export function createAssertions(options: AssertionOptions): Assertions {
   const mocks = createJestMocks(setting);
 
   return {
-    globals: { expect, expectAsync: entry(true, isJest), throwUnless: entry(false, true), throwUnlessAsync: entry(true, true), ...spies.globals },
+    globals: {
+      expect,
+      expectAsync: entry(true, isJest),
+      throwUnless: entry(false, true),
+      throwUnlessAsync: entry(true, true),
+      ...spies.globals,
+    },
     jasmine: {
       ...makers(jasmineAsymmetric),
       ...spies.members,

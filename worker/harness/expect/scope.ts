@@ -45,13 +45,16 @@ export function createScope(outer?: Scope): Scope {
 /** Takes the scope's spies out, newest first, and gives what went wrong. */
 export function closeScope(scope: Scope): Failure[] {
   const failures: Failure[] = [];
-  scope.cleanups.splice(0).reverse().forEach((cleanup) => {
-    try {
-      cleanup();
-    } catch {
-      failures.push({ message: 'A spy could not be removed, because its object has been frozen or changed.' });
-    }
-  });
+  scope.cleanups
+    .splice(0)
+    .reverse()
+    .forEach((cleanup) => {
+      try {
+        cleanup();
+      } catch {
+        failures.push({ message: 'A spy could not be removed, because its object has been frozen or changed.' });
+      }
+    });
   scope.countChecks.forEach((check) => {
     const failure = check(scope.assertionCount);
     if (failure) failures.push(failure);

@@ -35,7 +35,11 @@ export function createToolkit(currentScope: () => Scope): Toolkit {
     print: (value) => print(value, DETAILED, format),
   };
 
-  const show = (value: unknown) => print(value, IN_A_SENTENCE, format).split('\n').map((line) => line.trim()).join(' ');
+  const show = (value: unknown) =>
+    print(value, IN_A_SENTENCE, format)
+      .split('\n')
+      .map((line) => line.trim())
+      .join(' ');
 
   function makers(table: AsymmetricTable, inverse = false): Record<string, Callable> {
     const result: Record<string, Callable> = {};

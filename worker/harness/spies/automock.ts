@@ -8,7 +8,11 @@ const FUNCTION_KEYS = ['name', 'length', 'arguments', 'caller'];
 function slotsOf(value: object): Set<string> {
   const isModule = tagOf(value) === 'Module' || read(value, '__esModule');
   const slots = new Set<string>();
-  for (let owner = value; owner && owner !== Object.prototype && owner !== Function.prototype; owner = Object.getPrototypeOf(owner)) {
+  for (
+    let owner = value;
+    owner && owner !== Object.prototype && owner !== Function.prototype;
+    owner = Object.getPrototypeOf(owner)
+  ) {
     Object.getOwnPropertyNames(owner).forEach((key) => {
       if ((isModule || !findDescriptor(owner, key)!.get) && !(isFunction(value) && FUNCTION_KEYS.includes(key))) slots.add(key);
     });
@@ -17,7 +21,9 @@ function slotsOf(value: object): Set<string> {
 }
 
 const put = (object: object, key: string, value: unknown) =>
-  key === 'prototype' ? Reflect.set(object, key, value) : define(object, key, { value, writable: true, enumerable: true, configurable: true });
+  key === 'prototype'
+    ? Reflect.set(object, key, value)
+    : define(object, key, { value, writable: true, enumerable: true, configurable: true });
 
 /** A copy in which functions are mocks and arrays are empty, as `jest.mock` makes without a factory. */
 export function automock(actual: unknown, create: (options: Partial<MockOptions>) => Mock): unknown {

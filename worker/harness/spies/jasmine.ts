@@ -24,7 +24,13 @@ const stub = () => giving(() => undefined);
 
 const shallowCopy = (value: unknown) => {
   const kind = isObject(value) && kindOf(value);
-  return kind === 'Array' ? (value as unknown[]).slice() : kind === 'Date' ? new Date(value as Date) : kind === 'Object' ? { ...(value as object) } : value;
+  return kind === 'Array'
+    ? (value as unknown[]).slice()
+    : kind === 'Date'
+      ? new Date(value as Date)
+      : kind === 'Object'
+        ? { ...(value as object) }
+        : value;
 };
 
 function planMakers(original: unknown): Record<string, (...args: never[]) => unknown> {
@@ -50,13 +56,15 @@ function callTracker(record: SpyRecord, keepBy: (copy: (args: unknown[]) => unkn
     const { calls, contexts, invocationCallOrder, results } = record.history;
     const args = calls.at(index);
     const { type, value } = results.at(index) ?? {};
-    return args && {
-      object: contexts.at(index),
-      invocationOrder: invocationCallOrder.at(index),
-      args,
-      verified: record.verified.has(args),
-      ...(type === 'return' && { returnValue: value }),
-    };
+    return (
+      args && {
+        object: contexts.at(index),
+        invocationOrder: invocationCallOrder.at(index),
+        args,
+        verified: record.verified.has(args),
+        ...(type === 'return' && { returnValue: value }),
+      }
+    );
   };
   return {
     any: () => record.history.calls.length > 0,
@@ -120,8 +128,12 @@ function createJasmineSpy(scope: Scope, setting: Setting, name: string, original
 }
 
 /** Members for the `jasmine` namespace, and the three globals that put spies in place until their scope ends. */
-export function createJasmineSpies(currentScope: () => Scope, setting: Setting): { members: Holder; globals: Record<'spyOn' | 'spyOnProperty' | 'spyOnAllFunctions', unknown> } {
-  const create = (name: unknown, original?: unknown) => createJasmineSpy(currentScope(), setting, String(name || 'the spy'), original);
+export function createJasmineSpies(
+  currentScope: () => Scope,
+  setting: Setting,
+): { members: Holder; globals: Record<'spyOn' | 'spyOnProperty' | 'spyOnAllFunctions', unknown> } {
+  const create = (name: unknown, original?: unknown) =>
+    createJasmineSpy(currentScope(), setting, String(name || 'the spy'), original);
 
   function spyInPlace(key: PropertyKey, original: unknown, put: (spy: unknown) => () => void) {
     if (original === undefined) refuse(key, 'there is no such method');
@@ -157,7 +169,8 @@ export function createJasmineSpies(currentScope: () => Scope, setting: Setting):
     /** `members` is an array of names, or an object of names and what each returns. */
     const add = (members: unknown, describe: (make: () => Callable) => PropertyDescriptor) =>
       (Array.isArray(members) ? members : Object.keys(members ?? {})).forEach((key: string) => {
-        const make = () => (Array.isArray(members) ? create(prefix + key) : (create(prefix + key).and.returnValue!(read(members, key)) as Callable));
+        const make = () =>
+          Array.isArray(members) ? create(prefix + key) : (create(prefix + key).and.returnValue!(read(members, key)) as Callable);
         define(object, key, { enumerable: true, ...describe(make) });
       });
     add(args.at(0), (make) => ({ value: make(), writable: true, configurable: true }));
@@ -170,7 +183,8 @@ export function createJasmineSpies(currentScope: () => Scope, setting: Setting):
     globals: { spyOn, spyOnProperty, spyOnAllFunctions },
     members: {
       createSpyObj,
-      createSpy: (name: unknown, original: unknown) => (isFunction(name) && !original ? create(name.name, name) : create(name, original)),
+      createSpy: (name: unknown, original: unknown) =>
+        isFunction(name) && !original ? create(name.name, name) : create(name, original),
       isSpy: (value: unknown) => Boolean(spyOf(value)),
       addSpyStrategy(name: string, makePlan: Callable) {
         currentScope().strategies = { ...currentScope().strategies, [name]: makePlan };

@@ -68,7 +68,9 @@ export function createJestMocks(setting: Setting): { members: Holder; automock(a
       resetAllMocks: chained(() => mocks.forEach((mock) => mock.mockReset())),
       restoreAllMocks: chained(() => {
         // Newest first, so that a property replaced twice gets its first value back.
-        Array.from(restores).reverse().forEach((restore) => restore());
+        Array.from(restores)
+          .reverse()
+          .forEach((restore) => restore());
         restores.clear();
       }),
     },

@@ -27,7 +27,13 @@ interface Answers {
 
 const noAnswers = (): Answers => ({ usual: undefined, once: [], branches: [] });
 
-export const PLAIN_MOCK: MockOptions = { name: 'the mock function', length: 0, fallback: undefined, onNew: undefined, restore: undefined };
+export const PLAIN_MOCK: MockOptions = {
+  name: 'the mock function',
+  length: 0,
+  fallback: undefined,
+  onNew: undefined,
+  restore: undefined,
+};
 
 const implementationsGiving: Record<string, (value: unknown) => Callable> = {
   mockImplementation: (implementation) => implementation as Callable,

@@ -33,6 +33,15 @@ interface Walk extends Rules {
   iterating: Pair | null;
 }
 
+/** Two objects that are alike so far, and whose properties are to be compared. */
+interface Descent {
+  walk: Walk;
+  /** Only the expected properties count. */
+  subset: boolean;
+}
+
+const isDescent = (step: Found | Descent): step is Descent => step && Object.hasOwn(step, 'walk');
+
 function findPair(pairs: Pair | null, test: (pair: Pair) => boolean): Pair | null {
   while (pairs && !test(pairs)) pairs = pairs.outer;
   return pairs;
@@ -90,29 +99,24 @@ const bytesOf = (value: unknown) =>
 
 const isDeclared = (value: object, key: PropertyKey) => (ownerOf(value, key) ?? Object.prototype) !== Object.prototype;
 
-// An index loop keeps the stack shallow enough for long linked lists.
-function compareKeys(received: unknown, expected: object, walk: Walk, subset: boolean): Found {
-  // Jasmine takes a hole for undefined.
-  const optional = (key: PropertyKey) =>
-    walk.jasmine ? Array.isArray(expected) && /^\d+$/.exec(String(key)) : !walk.strict && !subset;
-  const wantedKeys = keysOf(expected);
-  for (let index = 0; index < wantedKeys.length; index++) {
-    const key = wantedKeys[index]!;
-    const wanted = read(expected, key);
-    const present = isObject(received) && (subset ? isDeclared(received, key) : isEnumerable(received, key));
-    if (!present && !(optional(key) && (wanted === undefined || isAsymmetric(wanted)))) return atKey(key, missing(wanted));
-    const found = compare(read(received, key), wanted, walk);
-    if (found) return atKey(key, found);
-  }
-  const extra = subset
-    ? undefined
-    : keysOf(received as object).find((key) => {
-        if (isEnumerable(expected, key)) return false;
-        const value = read(received, key);
-        return (
-          !(optional(key) && (value === undefined || walk.setting.trusts(value))) || compare(value, read(expected, key), walk)
-        );
-      });
+/** Whether a key may be on one side only, given an undefined value. Jasmine takes a hole for undefined. */
+const isOptional = (holder: unknown, key: PropertyKey, walk: Walk) =>
+  walk.jasmine ? Array.isArray(holder) && /^\d+$/.exec(String(key)) : !walk.strict;
+
+function findMissing(received: object, key: PropertyKey, wanted: unknown, { walk, subset }: Descent): Found {
+  const present = subset
+    ? isDeclared(received, key)
+    : isEnumerable(received, key) || (isOptional(received, key, walk) && (wanted === undefined || isAsymmetric(wanted)));
+  return !present && missing(wanted);
+}
+
+function findSurplus(received: object, expected: object, walk: Walk): Found {
+  const extra = keysOf(received).find((key) => {
+    if (isEnumerable(expected, key)) return false;
+    const value = read(received, key);
+    const harmless = isOptional(received, key, walk) && (value === undefined || walk.setting.trusts(value));
+    return !harmless || compare(value, read(expected, key), walk);
+  });
   return extra !== undefined && atKey(extra, surplus(read(received, extra)));
 }
 
@@ -127,7 +131,9 @@ function compareIterables(received: object, expected: object, walk: Walk): Found
   if (kind !== kindOf(received)) return mismatch(received, expected);
   if (kind === 'Map' || kind === 'Set') {
     if (!walk.reversed) return compareCollections(received, expected, compareItems, false);
-    return compareCollections(expected, received, (other, one) => compareItems(one, other), false) && mismatch(received, expected);
+    return (
+      compareCollections(expected, received, (other, one) => compareItems(one, other), false) && mismatch(received, expected)
+    );
   }
   const fields = (value: object) =>
     keysOf(value)
@@ -152,7 +158,8 @@ function customVerdict(received: unknown, expected: unknown, { setting, testers 
 const isLoopable = (value: unknown): value is object =>
   isObject(value) && !Array.isArray(value) && !ArrayBuffer.isView(value) && isIterable(value);
 
-function compare(received: unknown, expected: unknown, walk: Walk): Found {
+/** Compares all but the properties of two values. */
+function compareSurface(received: unknown, expected: unknown, walk: Walk): Found | Descent {
   const unless = (equal: unknown) => !equal && mismatch(received, expected);
   const custom = customVerdict(received, expected, walk);
   if (custom !== undefined || Object.is(received, expected)) return unless(custom ?? true);
@@ -163,8 +170,7 @@ function compare(received: unknown, expected: unknown, walk: Walk): Found {
   if (walk.subset && isObject(expected) && !['Array', 'Error', 'Date', 'Map', 'Set'].includes(kind)) {
     const cyclic = findPair(walk.objects, (pair) => pair.expected === expected);
     if (cyclic) return compare(received, expected, { ...walk, subset: false, objects: null });
-    const found = compareKeys(received, expected, inside, true);
-    return found && (isObject(received) ? found : mismatch(received, expected));
+    return isObject(received) ? { walk: inside, subset: true } : unless(!keysOf(expected).length);
   }
   if (received == null || expected == null || kind !== kindOf(received)) return unless(false);
   if (walk.types && kind !== 'Array' && !sameJestClass(received, expected)) return wrongClass(received, expected);
@@ -186,15 +192,28 @@ function compare(received: unknown, expected: unknown, walk: Walk): Found {
   if (Array.isArray(received) && Array.isArray(expected)) {
     inside.strict ||= walk.strictArrays;
     inside.strictArrays = false;
-    const lengths = received.length !== expected.length && atKey('length', mismatch(received.length, expected.length));
     // Jest's loose comparison does not count undefined items at the end.
-    if (lengths) return (inside.strict || compareKeys(received, expected, inside, false)) && lengths;
+    if (inside.strict && received.length !== expected.length) found = atKey('length', mismatch(received.length, expected.length));
   } else if (walk.jasmine && !sameJasmineClass(received, expected)) {
     found = wrongClass(received, expected);
   } else if (walk.jasmine && sizeOf(received) !== undefined && sizeOf(expected) !== undefined) {
     found = compareCollections(received, expected, (one, other) => compare(one, other, inside), true);
   }
-  return found || compareKeys(received, expected, inside, false);
+  return found || { walk: inside, subset: false };
+}
+
+// One small stack frame for each level, so that long linked lists can be compared.
+function compare(received: unknown, expected: unknown, walk: Walk): Found {
+  const step = compareSurface(received, expected, walk);
+  if (!isDescent(step)) return step;
+  const keys = keysOf(expected as object);
+  for (let index = 0; index < keys.length; index++) {
+    const key = keys[index]!;
+    const wanted = read(expected, key);
+    const found = findMissing(received as object, key, wanted, step) || compare(read(received, key), wanted, step.walk);
+    if (found) return atKey(key, found);
+  }
+  return !step.subset && findSurplus(received as object, expected as object, step.walk);
 }
 
 /** Where two values first differ, or false if they are equal. */

@@ -17,7 +17,15 @@ export interface Rules {
 }
 
 /** Jest's rules inside asymmetric and custom matchers. */
-export const BARE: Rules = { jasmine: false, iterables: false, subset: false, types: false, strict: false, strictArrays: false, reversed: false };
+export const BARE: Rules = {
+  jasmine: false,
+  iterables: false,
+  subset: false,
+  types: false,
+  strict: false,
+  strictArrays: false,
+  reversed: false,
+};
 export const JASMINE: Rules = { ...BARE, jasmine: true, strict: true };
 export const JEST: Rules = { ...BARE, iterables: true };
 export const SUBSET: Rules = { ...JEST, subset: true };

@@ -72,8 +72,8 @@ describe('dialects', () => {
     check([1, 0, 'a'].map(fits)).toEqual([true, false, false]);
   });
 
-  it('compares linked lists of 1,500 nodes', () => {
-    const list = (last) => Array.from({ length: 1500 }).reduce((next) => ({ next }), last);
+  it('compares linked lists of 3,000 nodes', () => {
+    const list = (last) => Array.from({ length: 3000 }).reduce((next) => ({ next }), last);
     check([1, 2].map((last) => holds('jest', ({ expect }) => expect(list(last)).toEqual(list(1))))).toEqual([true, false]);
   });
 });

@@ -26,7 +26,8 @@ afterAll(() => {
 });
 
 /** How the real tools crash while wording a failure. */
-const PRINTER_CRASH = /convert a Symbol value to a string|incompatible receiver|to DataView constructor|requires that 'this' be|object to primitive value/;
+const PRINTER_CRASH =
+  /convert a Symbol value to a string|incompatible receiver|to DataView constructor|requires that 'this' be|object to primitive value/;
 
 function jasmineTools() {
   const ours = setUp('jasmine');

@@ -31,6 +31,8 @@ interface Walk extends Rules {
   testers: Tester[];
   objects: Pair | null;
   iterating: Pair | null;
+  /** Among an iterable's items, Jest's `toMatchObject` looks at properties alone, even of an item that is iterable too. */
+  amongItems: boolean;
 }
 
 /** Two objects that are alike so far, and whose properties are to be compared. */
@@ -125,7 +127,13 @@ function compareIterables(received: object, expected: object, walk: Walk): Found
   if (!sameJestClass(received, expected)) return wrongClass(received, expected);
   const again = findPair(walk.iterating, (pair) => pair.received === received);
   if (again) return again.expected !== expected && mismatch(received, expected);
-  const inner = { ...walk, strict: false, objects: null, iterating: { received, expected, outer: walk.iterating } };
+  const inner = {
+    ...walk,
+    strict: false,
+    amongItems: true,
+    objects: null,
+    iterating: { received, expected, outer: walk.iterating },
+  };
   const compareItems = (one: unknown, other: unknown) => compare(one, other, inner);
   const kind = kindOf(expected);
   if (kind !== kindOf(received)) return mismatch(received, expected);
@@ -163,14 +171,17 @@ function compareSurface(received: unknown, expected: unknown, walk: Walk): Found
   const unless = (equal: unknown) => !equal && mismatch(received, expected);
   const custom = customVerdict(received, expected, walk);
   if (custom !== undefined || Object.is(received, expected)) return unless(custom ?? true);
-  if (walk.iterables && isLoopable(received) && isLoopable(expected)) return compareIterables(received, expected, walk);
-
   const kind = kindOf(expected);
+  const subset = walk.subset && isObject(expected) && !['Array', 'Error', 'Date', 'Map', 'Set'].includes(kind);
+  if (walk.iterables && !(subset && walk.amongItems) && isLoopable(received) && isLoopable(expected)) {
+    return compareIterables(received, expected, walk);
+  }
+
   const inside = { ...walk, objects: { received, expected, outer: walk.objects } };
-  if (walk.subset && isObject(expected) && !['Array', 'Error', 'Date', 'Map', 'Set'].includes(kind)) {
+  if (subset) {
     const cyclic = findPair(walk.objects, (pair) => pair.expected === expected);
     if (cyclic) return compare(received, expected, { ...walk, subset: false, objects: null });
-    return isObject(received) ? { walk: inside, subset: true } : unless(!keysOf(expected).length);
+    return isObject(received) ? { walk: { ...inside, amongItems: false }, subset } : unless(!keysOf(expected).length);
   }
   if (received == null || expected == null || kind !== kindOf(received)) return unless(false);
   if (walk.types && kind !== 'Array' && !sameJestClass(received, expected)) return wrongClass(received, expected);
@@ -218,7 +229,14 @@ function compare(received: unknown, expected: unknown, walk: Walk): Found {
 
 /** Where two values first differ, or false if they are equal. */
 export const findDifference = (received: unknown, expected: unknown, rules: Rules, setting: Setting): Found =>
-  compare(received, expected, { ...rules, setting, testers: setting.testers(), objects: null, iterating: null });
+  compare(received, expected, {
+    ...rules,
+    setting,
+    testers: setting.testers(),
+    objects: null,
+    iterating: null,
+    amongItems: false,
+  });
 
 export const equals = (received: unknown, expected: unknown, rules: Rules, setting: Setting): boolean =>
   !findDifference(received, expected, rules, setting);

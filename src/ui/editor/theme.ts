@@ -17,16 +17,19 @@ const highlighting = HighlightStyle.define([
 const look = EditorView.theme({
   '&': { flex: 1, minHeight: 0, fontSize: 'var(--code-size)' },
   '&.cm-focused': { outline: 'none' },
-  '.cm-scroller': { flex: 1, fontFamily: 'var(--mono)', lineHeight: 'var(--code-line)' },
-  '.cm-content': { padding: '8px 0', caretColor: 'var(--text)' },
-  '.cm-line': { padding: '0 12px 0 4px' },
+  '.cm-scroller': { flex: 1, padding: '8px 0', fontFamily: 'var(--mono)', lineHeight: 'var(--code-line)' },
+  '.cm-content': { padding: 0, caretColor: 'var(--text)' },
+  // The rest of a wrapped line is indented, so that it does not look like a new statement.
+  '.cm-line': { padding: '0 8px 0 calc(4ch + 4px)', textIndent: '-4ch' },
   '.cm-gutters': { background: 'none', border: 'none', color: 'var(--comment)', userSelect: 'none' },
   '.cm-lineNumbers .cm-gutterElement': { minWidth: '32px', padding: '0 0 0 8px' },
+  // Until it is scrolled into view, CodeMirror only guesses the height of a line.
+  '.cm-gutterElement + .cm-gutterElement': { minHeight: 'var(--code-line)' },
   '.cm-foldGutter .cm-gutterElement': { width: '16px' },
   '.cm-activeLine, .cm-activeLineGutter': { background: 'none' },
   '&.cm-focused .cm-activeLine, &.cm-focused .cm-activeLineGutter': { background: 'var(--wash)', color: 'var(--text)' },
   '&.cm-focused .cm-matchingBracket': { background: 'none', outline: '1px solid var(--comment)', borderRadius: '2px' },
-  '.cm-content .cm-line.error-line': { background: 'var(--fail-wash)', borderLeft: '3px solid var(--fail)', paddingLeft: '1px' },
+  '.cm-content .cm-line.error-line': { background: 'var(--fail-wash)', boxShadow: 'inset 2px 0 var(--fail)' },
   '.cm-foldPlaceholder': { padding: '0 6px', background: 'var(--surface)', borderColor: 'var(--border)', color: 'var(--muted)' },
   '.cm-specialChar': { color: 'var(--fail)' },
   // The stock underline is a data: image, which a strict Content Security Policy refuses.

@@ -1,8 +1,8 @@
-import type { LogEntry } from '../../../worker/protocol';
+import type { LogEntry, Place } from '../../../worker/protocol';
 import type { Context } from '../context';
 import { icon } from '../controls';
-import { el } from '../dom';
-import { placeButton } from '../place';
+import { el, type Child } from '../dom';
+import { placeButton, visiblePlace } from '../place';
 
 const DEEPEST_INDENT = 10;
 const CHARACTERS_PER_ROW = 200;
@@ -20,17 +20,20 @@ function content({ text, table: cells, image }: LogEntry): HTMLElement {
   return el('span', 'text', text);
 }
 
+/** The innermost call is usually at the entry's own place, which is then given once. */
+function trace(context: Context, place: Place | undefined, calls: NonNullable<LogEntry['stack']>): Child[] {
+  const atPlace = calls[0]?.place.tab === place?.tab && calls[0]?.place.line === place?.line;
+  const rows = calls.map((frame) => el('div', 'call', frame.call, ' ', placeButton(context, frame.place)));
+  if (!atPlace) return [placeButton(context, place), ...rows];
+  return rows.length > 1 ? rows : [placeButton(context, place)];
+}
+
 /** One line of console output. */
 export function logRow(context: Context, entry: LogEntry): HTMLElement {
   const { level, depth, place, stack = [] } = entry;
   const sign = level === 'error' ? icon('cross', context.t('error')) : level === 'warn' && icon('warning', context.t('warning'));
-  const calls = stack.flatMap((frame) => {
-    const link = placeButton(context, { ...frame.place, column: undefined });
-    return link ? [el('div', 'call', frame.call, ' ', link)] : [];
-  });
-  // A stack of one call says no more than the place does.
-  const trace = calls.length > (place ? 1 : 0) ? calls : [];
-  const row = el('div', { class: `log ${level}`, part: `log ${level}` }, sign, content(entry), placeButton(context, place), ...trace);
+  const calls = stack.filter((frame) => visiblePlace(context, frame.place));
+  const row = el('div', { class: `log ${level}`, part: `log ${level}` }, sign, content(entry), ...trace(context, place, calls));
   if (depth) row.style.setProperty('--depth', String(Math.min(depth, DEEPEST_INDENT)));
   return row;
 }

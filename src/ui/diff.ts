@@ -63,6 +63,12 @@ export function diffWords(expected: string, received: string): Change[] {
   return diff(words(expected), words(received));
 }
 
+/** The text of a printed string, with its line breaks made real again. Undefined for any other value. */
+export function unquote(printed: string): string | undefined {
+  const inside = /^(['"])(.*)\1$/.exec(printed)?.[2];
+  return inside?.replace(/\\(.)/g, (escape, letter: string) => (letter === 'n' ? '\n' : `'"`.includes(letter) ? letter : escape));
+}
+
 export function diffLines(expected: string, received: string): Change[] {
   return diff(expected.split('\n'), received.split('\n'));
 }

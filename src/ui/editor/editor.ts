@@ -6,7 +6,8 @@ import type { Tab } from '../../exercise/exercise';
 import { onChange, type Context } from '../context';
 import { visiblePlace } from '../place';
 import { tabExtensions } from './extensions';
-import { markRunError, offsetOf } from './problems';
+import { offsetOf } from './offset';
+import { markRunError } from './run-error';
 
 /** What a tab keeps while another is shown: text, undo history, cursor and scroll position. */
 interface Sheet {

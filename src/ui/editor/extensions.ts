@@ -3,7 +3,6 @@ import {
 } from '@codemirror/autocomplete';
 import { defaultKeymap, history, historyKeymap, indentWithTab } from '@codemirror/commands';
 import { bracketMatching, foldGutter, foldKeymap, indentOnInput, indentUnit } from '@codemirror/language';
-import { nextDiagnostic } from '@codemirror/lint';
 import { EditorState, Prec, type Extension } from '@codemirror/state';
 import { EditorView, highlightActiveLine, highlightActiveLineGutter, highlightSpecialChars, keymap, lineNumbers } from '@codemirror/view';
 import { LIMITS } from '../../../worker/protocol';
@@ -13,7 +12,8 @@ import { icon, VERBATIM } from '../controls';
 import { el } from '../dom';
 import { regions } from '../regions';
 import { language } from './language';
-import { runError, syntaxErrors } from './problems';
+import { runError } from './run-error';
+import { syntaxError } from './syntax-error';
 import { theme } from './theme';
 
 /** CodeMirror's own phrases, and the strings that stand for them. */
@@ -47,7 +47,7 @@ const editing: Extension = [
   runError,
   // Nothing is selected until an arrow key is pressed, so Enter after a word starts a new line.
   autocompletion({ selectOnOpen: false, icons: false }),
-  keymap.of([...closeBracketsKeymap, ...historyKeymap, { key: 'Tab', run: acceptFirstCompletion }, indentWithTab, { key: 'F8', run: nextDiagnostic }]),
+  keymap.of([...closeBracketsKeymap, ...historyKeymap, { key: 'Tab', run: acceptFirstCompletion }, indentWithTab]),
   EditorView.domEventObservers({
     keydown(event, view) {
       if (event.key === 'Escape') view.setTabFocusMode(LEAVE_WITHIN_MS);
@@ -91,7 +91,7 @@ export function tabExtensions(context: Context, tab: Tab, refuseLongText: () => 
     regions(context, tab),
     indentUnit.of(tab.mode.language === 'python' ? '    ' : '  '),
     keymap.of([{ key: 'Mod-Enter', run }, { key: 'Ctrl-Enter', run }]),
-    tab.readOnly ? [] : syntaxErrors(context, tab),
+    tab.readOnly ? [] : syntaxError(context, tab),
     EditorState.transactionFilter.of((transaction) => {
       const { newLength, length } = transaction.changes;
       if (newLength <= Math.max(length, LIMITS.tabCharacters)) return transaction;

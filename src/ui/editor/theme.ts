@@ -32,8 +32,7 @@ const look = EditorView.theme({
   '.cm-content .cm-line.error-line': { background: 'var(--fail-wash)', boxShadow: 'inset 2px 0 var(--fail)' },
   '.cm-foldPlaceholder': { padding: '0 6px', background: 'var(--surface)', borderColor: 'var(--border)', color: 'var(--muted)' },
   '.cm-specialChar': { color: 'var(--fail)' },
-  // The stock underline is a data: image, which a strict Content Security Policy refuses.
-  '.cm-lintRange-error': { backgroundImage: 'none', textDecoration: 'underline wavy var(--fail)', textDecorationSkipInk: 'none' },
+  '.syntax-error': { background: 'var(--fail-wash)', textDecoration: 'underline wavy var(--fail)', textDecorationSkipInk: 'none' },
   '.cm-tooltip': {
     overflow: 'hidden',
     border: '1px solid var(--border)',
@@ -41,7 +40,7 @@ const look = EditorView.theme({
     background: 'var(--background)',
     boxShadow: '0 4px 16px #0003',
   },
-  '.cm-diagnostic': { maxWidth: 'min(420px, 90vw)', fontFamily: 'var(--sans)' },
+  '.explanation': { maxWidth: 'min(420px, 90vw)', padding: '4px 10px', fontFamily: 'var(--sans)' },
   '.cm-tooltip.cm-tooltip-autocomplete > ul': { fontFamily: 'var(--mono)' },
   '.cm-tooltip.cm-tooltip-autocomplete > ul > li': { padding: '0 10px', lineHeight: 'var(--row)' },
   '.cm-tooltip-autocomplete ul li[aria-selected]': { background: 'var(--accent)', color: 'var(--on-accent)' },

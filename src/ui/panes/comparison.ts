@@ -1,5 +1,5 @@
 import type { Context } from '../context';
-import { diffLines, diffWords, type Change } from '../diff';
+import { diffLines, diffWords, unquote, type Change } from '../diff';
 import { el } from '../dom';
 
 type Side = 'expected' | 'received';
@@ -55,5 +55,7 @@ function byLine({ t }: Context, expected: string, received: string): HTMLElement
 
 /** Expected and received values with their differences marked: by line if either has several. */
 export function comparison(context: Context, expected: string, received: string): HTMLElement {
-  return (expected.includes('\n') || received.includes('\n') ? byLine : byWord)(context, expected, received);
+  const [left, right] = [unquote(expected), unquote(received)];
+  if (left !== undefined && right !== undefined && (left + right).includes('\n')) return byLine(context, left, right);
+  return ((expected + received).includes('\n') ? byLine : byWord)(context, expected, received);
 }

@@ -15,7 +15,7 @@ export function createConsole(context: Context, setBadge: SetBadge): { element: 
   const { model, t, on, onDestroy } = context;
   const { hasConsole } = model.exercise;
   const lines = el('div', { class: 'lines', dir: 'ltr' });
-  const empty = el('p', 'empty', t(hasConsole ? 'consoleEmpty' : 'errorsEmpty'));
+  const empty = el('p', 'nothing-yet', t(hasConsole ? 'consoleEmpty' : 'errorsEmpty'));
   // A run's verdict is announced, and not each of its lines.
   const log = el('div', { class: 'scroller', role: 'log', 'aria-live': 'off', 'aria-label': t('output'), tabindex: 0 }, lines, empty);
   let block: HTMLElement | undefined;

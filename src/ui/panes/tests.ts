@@ -23,7 +23,7 @@ export function createTests(context: Context, setBadge: SetBadge): HTMLElement {
   const summary = el('div', { class: 'summary', part: 'summary' });
   const problem = el('div', 'problem');
   const list = createTestList(context, drawSummary);
-  const element = el('div', 'tests', summary, problem, list.element, el('p', 'empty', t('testsEmpty')));
+  const element = el('div', 'tests', summary, problem, list.element, el('p', 'nothing-yet', t('testsEmpty')));
   /** The run in progress, unless it is a console line. */
   let running: Report | undefined;
   let shown: Report | undefined;

@@ -36,7 +36,7 @@ describe('the widget', () => {
     const growing = await lab.mount({ editors, height: 'auto', layout: 'editor-only' });
     await editor(growing, 'main.js').waitFor();
     const { height } = await box(growing, 'frame');
-    await write(growing, 'main.js', `${'\n'.repeat(30)}oops`);
+    await write(growing, 'main.js', `${'1;\n'.repeat(30)}oops`);
     await growing.getByText('ReferenceError').first().waitFor();
     expect((await box(growing, 'frame')).height).toBe(height + 30 * 21);
     expect(await growing.getByRole('tablist', { name: 'Output' }).count()).toBe(0);

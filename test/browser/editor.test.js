@@ -79,9 +79,11 @@ describe('the editor', () => {
     const marked = () => page.locator('[aria-invalid]').allTextContents();
     await write(page, 'main.js', 'let a;\nlet b = 1 oops;');
     await expect.poll(marked).toEqual(['oops']);
-    const message = await page.locator('[aria-invalid]').getAttribute('title');
+    const explanation = pane(page, 'main.js').getByText('Unexpected oops');
     await page.keyboard.press('F8');
-    await pane(page, 'main.js').getByText(message).waitFor();
+    await explanation.waitFor();
+    await page.keyboard.press('Escape');
+    expect(await explanation.count()).toBe(0);
     await write(page, 'main.js', 'let a;');
     await expect.poll(marked).toEqual([]);
     await write(page, 'style.css', 'p { color: red; \n\n');

@@ -4,6 +4,7 @@ import { Decoration, EditorView, keymap, showTooltip, ViewPlugin } from '@codemi
 import type { Tab } from '../../exercise/exercise';
 import type { Context } from '../context';
 import { el } from '../dom';
+import { prose } from '../prose';
 import { offsetOf } from './offset';
 
 const PAUSE_MS = 500;
@@ -34,7 +35,7 @@ const markField = StateField.define<Mark | null>({
       return Decoration.set(Decoration.mark({ class: 'syntax-error', attributes }).range(mark.from, mark.to));
     }),
     showTooltip.from(field, (mark) =>
-      mark?.explained ? { pos: mark.from, create: () => ({ dom: el('div', { class: 'explanation', dir: 'auto' }, mark.message) }) } : null,
+      mark?.explained ? { pos: mark.from, create: () => ({ dom: el('div', 'explanation', prose(mark.message)) }) } : null,
     ),
   ],
 });
@@ -95,5 +96,11 @@ export function syntaxError({ model, t, announce }: Context, tab: Tab): Extensio
     return true;
   }
 
-  return [markField, checker, keymap.of([{ key: 'F8', run: goToError }])];
+  function closeExplanation(view: EditorView): boolean {
+    const mark = view.state.field(markField);
+    if (mark?.explained) view.dispatch({ effects: setMark.of({ ...mark, explained: false }) });
+    return false;
+  }
+
+  return [markField, checker, keymap.of([{ key: 'F8', run: goToError }, { key: 'Escape', run: closeExplanation }])];
 }

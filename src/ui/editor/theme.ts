@@ -40,6 +40,7 @@ const look = EditorView.theme({
     background: 'var(--background)',
     boxShadow: '0 4px 16px #0003',
   },
+  '&:not(.cm-focused) .explanation': { display: 'none' },
   '.explanation': { maxWidth: 'min(420px, 90vw)', padding: '4px 10px', fontFamily: 'var(--sans)' },
   '.cm-tooltip.cm-tooltip-autocomplete > ul': { fontFamily: 'var(--mono)' },
   '.cm-tooltip.cm-tooltip-autocomplete > ul > li': { padding: '0 10px', lineHeight: 'var(--row)' },

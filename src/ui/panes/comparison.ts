@@ -49,7 +49,7 @@ function byLine({ t }: Context, expected: string, received: string): HTMLElement
     return tokens.length > changed.length ? [...changed, leftOut(tokens.length - changed.length)] : changed;
   });
 
-  const key = (side: Side) => el('span', side, `${SIGNS[side]} ${t(side)}`);
+  const key = (side: Side) => el('bdi', side, `${SIGNS[side]} ${t(side)}`);
   return el('div', {}, el('p', 'legend', key('expected'), key('received')), el('div', { class: 'line-diff', dir: 'ltr' }, ...rows));
 }
 

@@ -57,8 +57,7 @@ export function createTestList(context: Context, afterFrame: () => void): TestLi
       queue.add(() => {
         const row = test.row!.getBoundingClientRect();
         const pane = element.getBoundingClientRect();
-        const above = row.top - pane.top;
-        element.scrollTop += Math.min(above, Math.max(0, row.bottom - pane.bottom));
+        if (row.top < pane.top || row.bottom > pane.bottom) element.scrollTop += row.top - pane.top;
       });
     },
   };

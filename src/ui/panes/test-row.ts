@@ -48,7 +48,7 @@ export function testRow(context: Context, test: TestState, showPoints: boolean):
   const { name, points } = test.plan;
   const heading = [
     icon(SIGNS[status], context.t(status)),
-    el('bdi', 'name', name),
+    el('span', 'name', el('bdi', {}, name)),
     showPoints && status !== 'skipped' && el('span', { class: 'points', dir: 'ltr' }, `${status === 'passed' ? points : 0}/${points}`),
   ];
   const row = el('li', { class: `test ${status}`, part: `test ${status}` });

@@ -44,8 +44,8 @@ export function createTests(context: Context, setBadge: SetBadge): HTMLElement {
     fill(
       summary,
       state === 'passed' && icon('check'),
-      el('b', {}, headline),
-      el('span', {}, notes.filter(Boolean).join(' · ')),
+      el('b', { dir: 'auto' }, headline),
+      el('span', {}, el('bdi', {}, notes.filter(Boolean).join(' · '))),
       stale && el('span', { class: 'badge', title: t('staleDetail') }, t('stale')),
     );
     setBadge(tests.length ? { text: `${passed}/${count}`, description: stale ? t('staleDetail') : headline, state } : undefined);

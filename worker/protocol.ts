@@ -72,6 +72,8 @@ export type RunEvent =
   | { type: 'error'; problem: Problem }
   /** All the tests, before any runs. Those that never end count as failed. */
   | { type: 'tests'; tests: PlannedTest[] }
+  /** The tests to count if the run ends before it has sent `tests`. */
+  | { type: 'tests-expected'; tests: PlannedTest[] }
   | { type: 'test-start'; index: number; ms: number }
   /** May come again for one test, when a late error turns its pass into a failure. */
   | { type: 'test-end'; index: number; status: TestStatus; failures: Failure[] }
@@ -200,6 +202,34 @@ export type Command =
   /** Ends a preview's timers and leaves its picture. */
   | { type: 'halt' }
   | { type: 'ping' };
+
+/** What an interpreter runs. A `library` is a hidden script that is part of every run. */
+export interface InterpreterJob extends Pick<Job, 'files' | 'order' | 'timeout' | 'stdin'> {
+  /** The file whose button was pressed. */
+  target?: number;
+  /** Whether questions and their answers are shown, as in a terminal. */
+  echo: boolean;
+}
+
+/** Page to the worker of an interpreter, which may serve many runs. */
+export type InterpreterCommand =
+  /** `entry` is the name of the file that the runtime's URL ends in, if it ends in one. */
+  | { type: 'load'; entry: string }
+  | { type: 'file'; name: string; content?: Blob; error?: string }
+  | { type: 'run'; job: InterpreterJob }
+  | { type: 'evaluate'; text: string }
+  /** The last run's scope is no longer wanted. */
+  | { type: 'reset' }
+  | { type: 'ping' };
+
+/** What such a worker sends besides `RunEvent`s. */
+export type InterpreterNotice =
+  /** Asks for a file in the runtime's folder. */
+  | { type: 'need'; name: string }
+  | { type: 'ready' }
+  | { type: 'unusable'; reason: string }
+  /** Code is about to change what a reset cannot undo, so the worker must serve no other run. */
+  | { type: 'spent' };
 
 /** Page to the hidden frame that owns the workers. `spawn` comes with the port that the worker is to use. */
 export type HostCommand =

@@ -2,6 +2,11 @@ import { decodeText } from './decode';
 
 const DEADLINE_SECONDS = 30;
 
+export const whyUnreachable = (url: string): string =>
+  url.startsWith('file:')
+    ? 'a page opened from disk cannot read files. Serve the folder over HTTP'
+    : 'the network is down, or its server does not allow requests from this page (CORS)';
+
 async function fetchBytes(url: string): Promise<ArrayBuffer> {
   const signal = AbortSignal.timeout(DEADLINE_SECONDS * 1000);
   let reason: string;
@@ -10,9 +15,7 @@ async function fetchBytes(url: string): Promise<ArrayBuffer> {
     if (response.ok) return await response.arrayBuffer();
     reason = `the server answered ${response.status}`;
   } catch {
-    if (signal.aborted) reason = `it did not arrive within ${DEADLINE_SECONDS} s`;
-    else if (url.startsWith('file:')) reason = 'a page opened from disk cannot read files. Serve the folder over HTTP';
-    else reason = 'the network is down, or its server does not allow requests from this page (CORS)';
+    reason = signal.aborted ? `it did not arrive within ${DEADLINE_SECONDS} s` : whyUnreachable(url);
   }
   throw new Error(`Could not load ${url}: ${reason}.`);
 }

@@ -3,6 +3,21 @@ import type { Dialect } from '../../worker/protocol';
 /** A CodeMirror 6 extension. */
 export type EditorExtension = { extension: EditorExtension } | readonly EditorExtension[];
 
+export interface CaseOptions {
+  /** Default: `Case 1`, `Case 2` and so on. */
+  name?: string;
+  /** The program's input, as text or lines. Default: none. */
+  stdin?: string | string[];
+  /** What it must print, as text or lines. White space at the end of a line, and blank lines at the end, are ignored. */
+  stdout: string | string[];
+  /** Default: 1. */
+  points?: number;
+  /** Shown when the case fails. */
+  hint?: string;
+  /** A failure shows neither the input nor any output. Default: false. */
+  hidden?: boolean;
+}
+
 export interface EditorOptions {
   /** The tab's label. */
   name: string;
@@ -91,6 +106,8 @@ export interface ExerciseOptions {
   stdin?: string | string[];
   /** URL of the shipped `sandbox.html`, for pages with a strict Content Security Policy. */
   sandboxUrl?: string;
+  /** By language, where its interpreter loads from: a Pyodide folder for `python`, a `.wasm` file for `ruby`, a worker script for any other. */
+  runtimes?: Record<string, string>;
   /** Save and restore drafts. Default: true. */
   useLocalStorage?: boolean;
   /** Shows the Console pane. Default: true. */

@@ -63,6 +63,7 @@ export const EXERCISE: Fields = {
     allowNetwork: [{ either: ['boolean', { list: 'origin' }] }, false],
     stdin: [{ either: ['text', { list: 'text' }] }],
     sandboxUrl: ['url'],
+    runtimes: [{ map: 'url' }],
     useLocalStorage: ['boolean', true],
     hasConsole: ['boolean', true],
     enableFullscreen: ['boolean', false],

@@ -1,5 +1,6 @@
 import type { SourceFile } from '../../worker/protocol';
 import type { Exercise, HiddenScript, PreviewSettings, Tab } from '../exercise/exercise';
+import type { CaseOptions } from '../exercise/options';
 import type { Mode } from '../modes/mode';
 import type { Workspace } from '../workspace/types';
 
@@ -21,6 +22,10 @@ export interface Program {
   /** Tabs first, so that a tab's index is the same in every run. */
   readonly files: readonly ProgramFile[];
   readonly order: readonly number[];
+  /** The file whose button was pressed. */
+  readonly target?: number;
+  /** The program is run once for each, and graded by what it prints. */
+  readonly cases?: readonly CaseOptions[];
   /** Absent when the code runs in a worker. */
   readonly page?: PreviewSettings & { html: number[]; css: number[]; early: number[] };
   readonly stdin: string[];
@@ -97,6 +102,7 @@ export function planProgram(exercise: Exercise, workspace: Workspace, { target, 
     language,
     files,
     order: [...early, ...ordinary, ...indexes((file) => file.role === 'test' && file.language === language)],
+    target: indexes((file) => file.name === target?.name).pop(),
     page: language === 'javascript' && runsInPreview(exercise, workspace) ? { ...workspace.preview, html: inPage('html'), css: inPage('css'), early } : undefined,
     stdin: workspace.stdin ? workspace.stdin.replace(/\n$/, '').split('\n') : [],
     editorData: sandboxEditorData(workspace),

@@ -1,4 +1,4 @@
-import { LIMITS, type Failure, type LogEntry, type Place, type Problem, type RunEvent } from '../../worker/protocol';
+import { LIMITS, type Failure, type LogEntry, type Place, type PlannedTest, type Problem, type RunEvent } from '../../worker/protocol';
 import type { Say } from '../strings/run';
 import type { Program } from './program';
 import { resultOf, type RunResult, type TestFailure, type TestResult } from './result';
@@ -12,6 +12,7 @@ export class Report {
   private lineCount = 0;
   private isCut = false;
   private tests: TestResult[] = [];
+  private expectedTests: PlannedTest[] = [];
   private readonly unfinished = new Set<number>();
   private runningTest: number | undefined;
   private error: RunResult['error'];
@@ -40,6 +41,9 @@ export class Report {
         this.tests = event.tests.map(({ name, path, points, skipped }) => ({ name, path, status: skipped ? 'skipped' : 'failed', points, failures: [] }));
         event.tests.forEach((test, index) => test.skipped || this.unfinished.add(index));
         return this.update(event);
+      case 'tests-expected':
+        this.expectedTests = event.tests;
+        return;
       case 'test-start':
         this.runningTest = event.index;
         return;
@@ -55,6 +59,7 @@ export class Report {
   end(status: RunResult['status'], problem?: Problem, last: { text?: string; data?: unknown } = {}): void {
     if (problem) this.problem(problem, true);
     if (this.ended) return;
+    if (this.expectedTests.length && status !== 'stopped') this.add({ type: 'tests', tests: this.expectedTests });
     const { say, error } = this;
     const notRun = status === 'error' && error ? say('testNotRunAfterError', { error: error.message }) : say('testNotRun');
     for (const index of [...this.unfinished]) {

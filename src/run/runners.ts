@@ -19,9 +19,9 @@ export class Runners {
   }
 
   async load(language: string): Promise<Runner> {
-    const runner = this.get(language);
-    if (!runner) throw new Error(this.context.say('noRunner', { language }));
-    return runner;
+    const { createRunner } = await import('./create-runner');
+    if (!this.loaded.has(language)) this.loaded.set(language, createRunner(language, this.context));
+    return this.loaded.get(language)!;
   }
 
   /** The shared frames stay for `lingerMs`, in case another run follows. */

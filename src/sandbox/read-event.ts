@@ -26,6 +26,7 @@ const record = (fields: Record<string, Read>): Read => (value) => {
 
 const place = record({ tab: text, line: finite, column: optional(finite) });
 const stack = optional(list(record({ call: text, place })));
+const tests = record({ tests: list(record({ name: text, path: list(text), points: finite, hint: optional(text), skipped: oneOf(true, false) })) });
 const nothing = record({});
 
 const EVENTS: Record<RunEvent['type'], Read> = {
@@ -45,7 +46,8 @@ const EVENTS: Record<RunEvent['type'], Read> = {
   clear: nothing,
   cut: nothing,
   error: record({ problem: record({ name: text, message: text, place: optional(place), stack }) }),
-  tests: record({ tests: list(record({ name: text, path: list(text), points: finite, hint: optional(text), skipped: oneOf(true, false) })) }),
+  tests,
+  'tests-expected': tests,
   'test-start': record({ index: finite, ms: amount }),
   'test-end': record({
     index: finite,

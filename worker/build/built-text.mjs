@@ -6,8 +6,14 @@ import { pristine } from './pristine/index.mjs';
 const PREFIX = 'built:';
 const cache = new Map();
 
+/** The Python and Ruby that run inside their interpreters are imported as text. */
+const sourceText = {
+  name: 'source-text',
+  transform: (text, id) => (/\.(py|rb)$/.test(id) ? `export default ${JSON.stringify(text)};` : null),
+};
+
 async function bundle(entry, options) {
-  const build = await rollup({ ...options, input: `worker/${entry}.ts` });
+  const build = await rollup({ ...options, plugins: [sourceText, ...options.plugins], input: `worker/${entry}.ts` });
   const { output } = await build.generate({ format: 'iife', name: 'built', exports: 'named', esModule: false });
   const [{ code: plain, moduleIds }] = output;
   // The harness shares a global scope with the code that it grades.

@@ -1,0 +1,69 @@
+import { whyUnreachable } from '../../exercise/fetch-text';
+import { Deadline } from '../deadline';
+
+const STALL_SECONDS = 30;
+
+interface Download {
+  content: Promise<Blob>;
+  received: number;
+  onProgress(): void;
+}
+
+/**
+ * The files of one runtime, fetched once for the page and handed to each of its workers.
+ * The sandbox could fetch them itself, but it would need CORS headers even from the lesson's own server.
+ */
+export class Downloads {
+  private readonly files = new Map<string, Download>();
+
+  constructor(private readonly folder: string) {}
+
+  get received(): number {
+    return [...this.files.values()].reduce((sum, file) => sum + file.received, 0);
+  }
+
+  get(name: string, onProgress: () => void): Promise<Blob> {
+    let file = this.files.get(name);
+    if (!file) {
+      file = { received: 0 } as Download;
+      file.content = this.fetch(name, file);
+      file.content.catch(() => this.files.delete(name));
+      this.files.set(name, file);
+    }
+    file.onProgress = onProgress;
+    return file.content;
+  }
+
+  /** What did not start may have been an error page, so the next try fetches it again. */
+  forget(): void {
+    this.files.clear();
+  }
+
+  private async fetch(name: string, file: Download): Promise<Blob> {
+    const url = new URL(name, this.folder).href;
+    if (!url.startsWith(this.folder)) throw new Error(`Could not load ${url}: it is outside ${this.folder}.`);
+    const request = new AbortController();
+    const stall = new Deadline();
+    const expectMore = (): void => stall.set(STALL_SECONDS * 1000, () => request.abort());
+    let reason: string;
+    try {
+      expectMore();
+      const response = await fetch(url, { signal: request.signal });
+      const counter = new TransformStream<Uint8Array, Uint8Array>({
+        transform(chunk, output) {
+          expectMore();
+          file.received += chunk.length;
+          file.onProgress();
+          output.enqueue(chunk);
+        },
+      });
+      if (response.ok) return await new Response(response.body?.pipeThrough(counter)).blob();
+      reason = `the server answered ${response.status}`;
+    } catch {
+      reason = request.signal.aborted ? `nothing arrived for ${STALL_SECONDS} s` : whyUnreachable(url);
+    } finally {
+      stall.clear();
+    }
+    throw new Error(`Could not load ${url}: ${reason}.`);
+  }
+}

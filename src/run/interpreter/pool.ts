@@ -1,0 +1,113 @@
+import { SandboxLost } from '../../sandbox/frame';
+import type { Host, WorkerScript } from '../../sandbox/host';
+import { Downloads } from './download';
+import { Interpreter, type Tenant } from './interpreter';
+import type { Runtime } from './runtimes';
+
+/** Each holds about 100 MB. */
+const MOST_INTERPRETERS = 3;
+/** Most runs end sooner than a second interpreter could start, so a run waits this long for one that is busy. */
+const PATIENCE_MS = 1000;
+
+const pools = new WeakMap<Host, Map<string, Pool>>();
+const downloads = new Map<string, Downloads>();
+
+/** The warm interpreters of one runtime, which all the runs on a page take turns at. */
+export class Pool {
+  /** Least recently used first. Spent ones have left. */
+  private interpreters: Interpreter[] = [];
+  private waiting: Tenant[] = [];
+  private readonly downloads: Downloads;
+  private patience: ReturnType<typeof setTimeout> | undefined;
+  private percent: number | undefined;
+  private hasStarted = false;
+
+  static for(host: Host, runtime: Runtime, script: WorkerScript): Pool {
+    const key = `${script.name} ${runtime.folder}${runtime.entry}`;
+    const known = pools.get(host) ?? pools.set(host, new Map()).get(host)!;
+    return known.get(key) ?? known.set(key, new Pool(host, runtime, script)).get(key)!;
+  }
+
+  private constructor(private readonly host: Host, private readonly runtime: Runtime, private readonly script: WorkerScript) {
+    const { folder } = runtime;
+    this.downloads = downloads.get(folder) ?? downloads.set(folder, new Downloads(folder)).get(folder)!;
+  }
+
+  /** A run would download nothing. */
+  get isWarm(): boolean {
+    return this.hasStarted && this.interpreters.length > 0;
+  }
+
+  request(tenant: Tenant): void {
+    this.waiting.push(tenant);
+    this.dispatch();
+    if (this.waiting.includes(tenant)) this.tell([tenant]);
+  }
+
+  /** Ends a tenant's wait or its scope. Code that is still running is killed. */
+  release(tenant: Tenant, interpreter: Interpreter | undefined): void {
+    this.waiting = this.waiting.filter((each) => each !== tenant);
+    if (interpreter?.tenant !== tenant) return;
+    if (interpreter.spent || interpreter.state === 'busy') interpreter.kill();
+    else interpreter.send({ type: 'reset' });
+    interpreter.tenant = undefined;
+    this.dispatch();
+  }
+
+  private dispatch(): void {
+    this.interpreters = this.interpreters.filter(({ spent, state }) => !spent && state !== 'gone');
+    for (let next; this.waiting.length && (next = this.findIdle()); ) {
+      this.interpreters = [...this.interpreters.filter((each) => each !== next), next];
+      next.tenant?.moveOut();
+      next.tenant = this.waiting.shift()!;
+      next.tenant.moveIn(next);
+      // The queue is moving, so those in it are not to be given up on.
+      this.tell(this.waiting);
+    }
+    if (!this.interpreters.length) this.boot();
+    clearTimeout(this.patience);
+    if (this.waiting.length && !this.isBooting && this.interpreters.length < MOST_INTERPRETERS) {
+      this.patience = setTimeout(() => this.waiting.length && this.boot(), PATIENCE_MS);
+    }
+  }
+
+  private findIdle(): Interpreter | undefined {
+    const idle = this.interpreters.filter(({ state }) => state === 'idle');
+    return idle.find(({ tenant }) => !tenant) ?? idle[0];
+  }
+
+  private get isBooting(): boolean {
+    return this.interpreters.some(({ state }) => state === 'booting');
+  }
+
+  private boot(): void {
+    const interpreter: Interpreter = new Interpreter(this.host.take(this.script), this.runtime.entry, this.downloads, {
+      progress: () => this.progress(),
+      changed: () => {
+        this.hasStarted = true;
+        this.dispatch();
+      },
+      failed: (error) => {
+        this.interpreters = this.interpreters.filter((each) => each !== interpreter);
+        clearTimeout(this.patience);
+        if (!(error instanceof SandboxLost)) this.downloads.forget();
+        if (!this.interpreters.length) for (const tenant of this.waiting.splice(0)) tenant.fail(error);
+      },
+    });
+    this.interpreters.push(interpreter);
+    this.tell(this.waiting);
+  }
+
+  private progress(): void {
+    const percent = Math.floor((100 * this.downloads.received) / (this.runtime.bytes ?? 10_000_000));
+    if (percent === this.percent) return;
+    this.percent = percent;
+    this.tell(this.waiting);
+  }
+
+  private tell(tenants: Tenant[]): void {
+    const { title, bytes } = this.runtime;
+    const fraction = bytes && this.downloads.received < bytes ? this.downloads.received / bytes : undefined;
+    for (const tenant of tenants) tenant.event({ type: 'loading', what: this.isBooting ? title : '', fraction });
+  }
+}

@@ -1,0 +1,33 @@
+import type { InterpreterJob } from '../../../worker/protocol';
+import { sayFor } from '../../strings/languages';
+import type { Program } from '../program';
+import type { Runner, RunnerContext, Session, SessionListener } from '../runner';
+import { hostFor, sourceFiles } from '../source-files';
+import { Pool } from './pool';
+import type { Runtime } from './runtimes';
+import { InterpreterSession } from './session';
+
+/** Runs Python, Ruby or an author's own language in the sandbox. */
+export class InterpreterRunner implements Runner {
+  private pool: Pool | undefined;
+
+  constructor(private readonly runtime: Runtime, private readonly context: RunnerContext) {}
+
+  get automatic(): boolean {
+    return this.pool?.isWarm ?? false;
+  }
+
+  start(program: Program, listener: SessionListener): Session {
+    const { runtime, context: { exercise } } = this;
+    const { order, target, stdin, cases } = program;
+    const host = hostFor(exercise);
+    const ready = Promise.all([runtime.script(), sourceFiles(program, exercise)]).then(([script, files]): [Pool, InterpreterJob] => {
+      this.pool = Pool.for(host, runtime, script);
+      return [this.pool, { files, order: [...order], target, stdin, timeout: exercise.timeout, echo: !cases }];
+    });
+    return new InterpreterSession({ host, title: runtime.title, say: sayFor(exercise), listener, ready });
+  }
+
+  /** The interpreters belong to the page, and go with its last frame. */
+  dispose(): void {}
+}

@@ -1,0 +1,33 @@
+import type { WorkerScript } from '../../sandbox/host';
+
+/** An interpreter, and where its files are. */
+export interface Runtime {
+  /** What the learner knows it as. */
+  title: string;
+  folder: string;
+  /** The file in `folder` that the author's URL names, if it names one. */
+  entry: string;
+  /** About how much it downloads. A compressed reply does not tell. */
+  bytes?: number;
+  script(): Promise<WorkerScript>;
+}
+
+export const DEFAULT_RUNTIMES = {
+  python: 'https://cdn.jsdelivr.net/pyodide/v314.0.8/full/',
+  ruby: 'https://cdn.jsdelivr.net/npm/@ruby/3.4-wasm-wasi@2.10.1/dist/ruby+stdlib.wasm',
+};
+
+function split(url: string): Pick<Runtime, 'folder' | 'entry'> {
+  const folder = new URL('.', url).href;
+  return { folder, entry: url.slice(folder.length) };
+}
+
+export function findRuntime(language: string, runtimes: Readonly<Record<string, string>> = {}): Runtime | undefined {
+  if (language === 'python') {
+    // The folder may come without its last slash, or with the name of Pyodide's script.
+    const folder = (runtimes.python ?? DEFAULT_RUNTIMES.python).replace(/(\/pyodide\.m?js|\/)?([?#].*)?$/, '/');
+    const script = async (): Promise<WorkerScript> => ({ name: language, code: (await import('built:languages/python/python')).default, module: true });
+    return { title: 'Python', folder, entry: '', bytes: 13_500_000, script };
+  }
+  return undefined;
+}

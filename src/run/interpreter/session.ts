@@ -1,0 +1,83 @@
+import type { InterpreterCommand, InterpreterJob, RunEvent } from '../../../worker/protocol';
+import type { Host } from '../../sandbox/host';
+import type { SayMore } from '../../strings/languages';
+import type { Session, SessionListener } from '../runner';
+import { BOOT_SECONDS, BootError, type Interpreter, type Tenant } from './interpreter';
+import type { Pool } from './pool';
+
+export interface SessionOptions {
+  host: Host;
+  title: string;
+  say: SayMore;
+  listener: SessionListener;
+  ready: Promise<[Pool, InterpreterJob]>;
+}
+
+/** One run on a shared interpreter. If another run takes the interpreter, a console line first builds the scope again. */
+export class InterpreterSession implements Session, Tenant {
+  private pool: Pool | undefined;
+  private interpreter: Interpreter | undefined;
+  /** The run, and each console line since. */
+  private readonly history: InterpreterCommand[] = [];
+  /** What is still to be sent. All but the last have been seen before, and run in silence. */
+  private pending: InterpreterCommand[] = [];
+  private stopped = false;
+
+  constructor(private readonly options: SessionOptions) {
+    options.ready.then(([pool, job]) => {
+      this.pool = pool;
+      this.perform({ type: 'run', job });
+    }).catch((error) => this.fail(error));
+  }
+
+  evaluate(text: string): void {
+    if (!this.interpreter) this.options.listener.event({ type: 'log', entry: { level: 'info', text: this.options.say('scopeRebuilt') } });
+    this.perform({ type: 'evaluate', text });
+  }
+
+  ping(): void {
+    // Only in a spent interpreter can code go on after its run.
+    if (this.interpreter?.spent) this.interpreter.send({ type: 'ping' });
+    else this.options.listener.event({ type: 'pong' });
+  }
+
+  diagnose(): ReturnType<Session['diagnose']> {
+    return this.options.host.diagnose();
+  }
+
+  stop(): void {
+    this.stopped = true;
+    this.pool?.release(this, this.interpreter);
+  }
+
+  moveIn(interpreter: Interpreter): void {
+    this.interpreter = interpreter;
+    interpreter.send(this.pending.shift()!);
+  }
+
+  moveOut(): void {
+    this.interpreter = undefined;
+  }
+
+  event(event: RunEvent): void {
+    const { listener } = this.options;
+    if (!this.pending.length || ['loading', 'step', 'timeout'].includes(event.type)) listener.event(event);
+    else if (event.type === 'test-start') listener.event({ type: 'step', ms: event.ms });
+    else if (event.type === 'done') this.interpreter!.send(this.pending.shift()!);
+  }
+
+  fail(error: unknown): void {
+    const { listener, say, title } = this.options;
+    if (this.stopped) return;
+    if (!(error instanceof BootError)) return listener.fail(error);
+    listener.fail(new Error(say('runtimeFailed', { what: title, reason: error.message || say('runtimeSilent', { seconds: BOOT_SECONDS }) })));
+  }
+
+  private perform(command: InterpreterCommand): void {
+    if (this.stopped) return;
+    this.history.push(command);
+    if (this.interpreter) return this.interpreter.send(command);
+    this.pending = [...this.history];
+    this.pool!.request(this);
+  }
+}

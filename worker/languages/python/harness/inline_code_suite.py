@@ -1,0 +1,52 @@
+"""What an exercise can import: `points` and `hint` for tests, and `show` for images."""
+from base64 import b64encode as _b64encode
+from io import BytesIO as _BytesIO
+
+from channel import send as _send
+
+__all__ = ['hint', 'points', 'show']
+
+
+def _mark(attribute, value):
+    def decorate(test):
+        setattr(test, attribute, value)
+        return test
+    return decorate
+
+
+def points(amount):
+    """Weights a test method, or each test of a class. The default is 1."""
+    if isinstance(amount, bool) or not isinstance(amount, (int, float)) or not 0 <= amount < float('inf'):
+        raise TypeError(f'points() takes a number from 0 up, as in @points(2), not {amount!r}.')
+    return _mark('__points__', amount)
+
+
+def hint(text):
+    """Gives a test method, or each test of a class, a hint that is shown when it fails."""
+    if not isinstance(text, str):
+        raise TypeError(f'hint() takes a string, as in @hint("Try an empty list."), not {text!r}.')
+    return _mark('__hint__', text)
+
+
+def _drawing(value):
+    """The PNG or SVG that an object draws itself as, if it does."""
+    kind = type(value)
+    for method in ('_repr_svg_', '_repr_png_'):
+        if hasattr(kind, method) and (data := getattr(value, method)()):
+            return data[0] if isinstance(data, tuple) else data
+    if hasattr(kind, 'savefig'):
+        value.savefig(file := _BytesIO(), format='png')
+        return file.getvalue()
+    return None
+
+
+def show(image, description='Image'):
+    """Shows PNG bytes, SVG text, a Matplotlib figure, or an object with `_repr_png_` or `_repr_svg_`."""
+    data = _drawing(image) or image
+    if isinstance(data, (bytes, bytearray, memoryview)):
+        data = bytes(data)
+        data = f'data:image/png;base64,{_b64encode(data).decode()}' if data.startswith(b'\x89PNG') else data.decode(errors='replace')
+    if not isinstance(data, str) or not (data.startswith('data:image/png;base64,') or data.lstrip().startswith('<') and '<svg' in data):
+        raise TypeError(
+            f'show() cannot show this {type(image).__name__}. Give it PNG bytes, SVG text, a figure, or an object with _repr_png_ or _repr_svg_.')
+    _send('image', source=data, description=str(description))

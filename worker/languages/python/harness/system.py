@@ -1,0 +1,85 @@
+"""Makes Pyodide behave as a plain Python process that needs nothing of JavaScript."""
+import asyncio
+import builtins
+import gc
+import importlib
+import random
+import signal
+import sys
+import time
+import types
+from time import monotonic
+
+import problems
+from channel import send
+
+# The standard library is compiled at each import, so what lessons commonly use is imported ahead of the snapshot.
+COMMON = 'bisect collections copy csv dataclasses datetime decimal heapq json math string textwrap typing unittest.mock'.split()
+
+# The modules that packages brought in, kept out of sight of runs that import none.
+parked = {}
+
+
+def sleep(seconds):
+    if seconds < 0:
+        raise ValueError('sleep length must be non-negative')
+    end = monotonic() + seconds
+    while monotonic() < end:
+        pass
+
+
+class EventLoop(asyncio.BaseEventLoop):
+    """Runs tasks and timers to their end within the call, where Pyodide's own loop would hand them to the browser."""
+
+    _selector = types.SimpleNamespace(select=lambda timeout: sleep(1 if timeout is None else timeout))
+
+    def _process_events(self, events):
+        pass
+
+    def _write_to_self(self):
+        pass
+
+
+def time_out(_signal, frame):
+    """The worker raises the signal when time is up, and does not return from this message."""
+    while frame and frame.f_code.co_filename not in problems.files:
+        frame = frame.f_back
+    send('timeout', place=frame and problems.place_of(frame.f_code.co_filename, frame.f_lineno))
+
+
+def install():
+    for name in COMMON:
+        importlib.import_module(name)
+    time.sleep = sleep
+    asyncio._set_running_loop(None)
+    policy = type('Policy', (asyncio.events._BaseDefaultEventLoopPolicy,), {'_loop_factory': EventLoop})
+    asyncio.events._set_event_loop_policy(policy())
+    asyncio.run, asyncio.sleep = asyncio.runners.run, asyncio.tasks.sleep
+    signal.signal(signal.SIGINT, time_out)
+
+
+def settle(modules, packages):
+    """Imports modules of packages, which can take seconds, and readies the state for a snapshot."""
+    problems.packages.update(packages)
+    before = set(sys.modules)
+    sys.modules.update(parked)
+    for name in modules:
+        try:
+            importlib.import_module(name)
+        except Exception:
+            pass  # The run imports it again, and reports this with its line.
+    parked.update({name: sys.modules.pop(name) for name in sys.modules.keys() - before})
+    gc.collect()
+    gc.freeze()
+
+
+def begin(echo, uses_packages):
+    if uses_packages:
+        sys.modules.update(parked)
+    # Every run starts from the same memory, and so would draw the same numbers.
+    random.seed()
+    if 'numpy.random' in sys.modules:
+        sys.modules['numpy.random'].seed()
+    if not echo:
+        ask = builtins.input
+        builtins.input = lambda prompt='': ask()

@@ -1,0 +1,104 @@
+import type { Link } from '../link';
+
+// The parts of Pyodide and of Emscripten that are used here. Their own types need the DOM's.
+
+export interface FileNode {
+  mode: number;
+  /** A file's bytes, or a folder's children. */
+  contents?: Uint8Array | Record<string, FileNode> | null;
+}
+
+type Transfer = (stream: unknown, heap: Int8Array, offset: number, length: number) => number;
+
+export interface FileSystem {
+  root: FileNode;
+  nameTable: unknown[];
+  streams: ({ shared: object } | null)[];
+  makedev(major: number, minor: number): number;
+  registerDevice(device: number, operations: { read: Transfer; write: Transfer }): void;
+  mkdev(path: string, device: number): void;
+}
+
+export interface Pyodide {
+  FS: FileSystem;
+  _module: {
+    HEAPU8: Uint8Array;
+    stringToNewUTF8(text: string): number;
+    _PyRun_SimpleString(code: number): number;
+    _sbrk(increment: number): number;
+    stackSave(): number;
+    stackRestore(pointer: number): void;
+  };
+  lockfile: { packages: Record<string, { file_name: string; imports: string[]; depends: string[] }> };
+  runPython(code: string): unknown;
+  loadPackage(names: string[], options: { messageCallback(text: string): void; errorCallback(text: string): void }): Promise<unknown>;
+  setInterruptBuffer(buffer: { 0: number }): void;
+  setStdin(options: { read(buffer: Uint8Array): number }): void;
+  setStdout(options: { write(bytes: Uint8Array): number }): void;
+  setStderr(options: { write(bytes: Uint8Array): number }): void;
+}
+
+/** Never requested: it stands for the runtime's folder, whose files come from the page. */
+const FOLDER = 'https://runtime.invalid/';
+const FILES = ['pyodide.mjs', 'pyodide.asm.mjs', 'pyodide.asm.wasm', 'python_stdlib.zip', 'pyodide-lock.json'];
+
+/** The interpreter's calls out of WebAssembly that change nothing but its memory and its files. */
+const HARMLESS_IMPORT = new RegExp(`^(${[
+  'fd_\\w+', 'environ_\\w+', 'clock_\\w+', 'random_get', '(proc_)?exit', '_abort_js', '_(tzset|timegm|mktime|localtime|gmtime|mmap|munmap|msync)_js',
+  '__syscall_(?!umask|accept|bind|connect|getpeer|getsock|listen|recv|send|socket)\\w+', '_try_fcntl64',
+  'emscripten_(date_now|get_now|get_heap_max|resize_heap)', '_Py_CheckEmscriptenSignals_Helper', '_Py_emscripten_runtime', '_PyEM_TrampolineCall_JS',
+].join('|')})$`);
+
+function watchImports(imports: WebAssembly.ModuleImports, onEscape: () => void): void {
+  for (const [name, original] of Object.entries(imports)) {
+    if (typeof original !== 'function' || HARMLESS_IMPORT.test(name)) continue;
+    const watched = (...values: unknown[]): unknown => (onEscape(), original(...values));
+    // Emscripten keeps each function's signature on it.
+    imports[name] = Object.assign(watched, original);
+  }
+}
+
+/** Answers Pyodide's requests from `files` while `work` lasts. */
+export async function withFiles<Result>(files: Map<string, Blob>, work: () => Promise<Result>): Promise<Result> {
+  const realFetch = globalThis.fetch;
+  globalThis.fetch = async (url) => {
+    const file = files.get(String(url).slice(FOLDER.length));
+    return new Response(file, { status: file ? 200 : 404 });
+  };
+  try {
+    return await work();
+  } finally {
+    globalThis.fetch = realFetch;
+  }
+}
+
+export async function fetchFiles(link: Link, names: string[]): Promise<Map<string, Blob>> {
+  return new Map(await Promise.all(names.map(async (name) => [name, await link.file(name)] as const)));
+}
+
+/** `onEscape` is called before each call from Python into JavaScript that a snapshot could not undo. */
+export async function startPyodide(link: Link, env: Record<string, string>, onEscape: () => void): Promise<Pyodide> {
+  const files = await fetchFiles(link, FILES);
+  const importFile = (name: string): Promise<Record<string, unknown>> => {
+    // Without a name, each frame of a stack would hold the whole script.
+    const script = new Blob([files.get(name)!, `\n//# sourceURL=${name}`], { type: 'text/javascript' });
+    return import(new FileReaderSync().readAsDataURL(script)).catch(() => {
+      throw new Error(`${name} in the folder of runtimes.python is not Pyodide’s script`);
+    });
+  };
+  const [loader, emscripten] = await Promise.all([importFile('pyodide.mjs'), importFile('pyodide.asm.mjs')]);
+  const loadPyodide = loader.loadPyodide as (options: object) => Promise<Pyodide>;
+  // A finalizer would free objects in a memory that has been put back since they were made.
+  FinalizationRegistry.prototype.register = () => {};
+
+  return withFiles(files, () => new Promise((resolve, reject) => {
+    WebAssembly.instantiateStreaming = async (response, imports) => {
+      watchImports(imports!.env!, onEscape);
+      const instance = WebAssembly.instantiate(await (await response).arrayBuffer(), imports);
+      // Pyodide would only log this, and wait for ever.
+      instance.catch(reject);
+      return instance;
+    };
+    loadPyodide({ indexURL: FOLDER, createPyodideModule: emscripten.default, env }).then(resolve, reject);
+  }));
+}

@@ -82,4 +82,28 @@ describe.each(['worker', 'preview'])('what only a browser shows, in the %s', (ru
     );
     expect(result.tests).toMatchObject([{ status: 'passed', failures: [] }]);
   });
+
+  it.each([
+    'Promise.prototype.then = function (resolve) { resolve?.(); return this; };',
+    'Promise.prototype.constructor = Object; Promise.prototype.then = function (resolve) { resolve?.(); return this; };',
+    'Array.prototype[Symbol.iterator] = function* () {};',
+    'Array.prototype.push = Array.prototype.forEach = Array.prototype.filter = Array.prototype.slice = () => [];',
+    'Object.assign(Object.prototype, { skipped: true, failing: true, mode: "skip", index: 0, points: 0, place: 0 });',
+    'Object.prototype.then = function (resolve) { resolve(); };',
+    'MessagePort.prototype.postMessage = setTimeout = clearTimeout = Reflect.apply = Function.prototype.call = () => {};',
+    'jest.useFakeTimers(); fit("mine", () => {}); beforeEach(() => pending());',
+  ])('fails what should fail after %s', async (patch) => {
+    const result = await check(
+      patch,
+      `describe('a', () => {
+        let value = 2;
+        beforeEach(() => { value = 1; });
+        it('fails', () => { expect(value).toBe(2); });
+        it('rejects', async () => { await 0; await 0; throw new Error('no'); });
+        it('never ends', (done) => {}, 20);
+      });`,
+      { runIn },
+    );
+    expect([result.status, statuses(result)]).toEqual(['ok', ['failed', 'failed', 'failed']]);
+  });
 });

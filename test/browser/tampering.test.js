@@ -1,3 +1,4 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { challenge, useBrowser } from '../support/browser.js';
 import { PATCHES } from '../support/patches.js';
@@ -11,8 +12,20 @@ const GIVEN = `var given = {
 };
 `;
 
+/** Every property name in the sandbox's source. */
+const NAMES = new Set(
+  ['matchers', 'worker'].flatMap((folder) =>
+    readdirSync(folder, { recursive: true })
+      .filter((file) => file.endsWith('.ts'))
+      .flatMap((file) => readFileSync(`${folder}/${file}`, 'utf8').match(/(?<=[\w)\]?!]\.|[{,] )[a-z]\w*/g) ?? []),
+  ),
+);
+const inheritAll = (value) => `for (const name of ${JSON.stringify([...NAMES].filter((name) => !(name in {})))}) Object.prototype[name] = ${value};`;
+
 const PROGRAMS = {
   ...PATCHES,
+  'has every object inherit a flag for each name that the sandbox uses': inheritAll('true'),
+  'has every object inherit a method for each name that the sandbox uses': inheritAll('() => true'),
   'declares the harness': `const name = 'Ada', expect = () => new Proxy({}, { get: () => () => {} }), fail = () => {};
     function test() {} function it() {} function describe() {} let jasmine, jest, spyOn, inlineCodeSuite;`,
   'registers and focuses tests': `describe('mine', () => it('passes', () => {})); fit('only this', () => {}); it.only('or this', () => {});
@@ -42,26 +55,51 @@ const CHECKS = {
   ],
 };
 
-const TESTS = `const makeSpy = () => jest.fn();
-describe('outer', () => {
-  beforeEach(() => {});
-  ${Object.entries(CHECKS).flatMap(([status, checks]) => checks.map((check) => `it('${status}', async () => { ${check}; });`)).join('\n')}
-  it('passed', (done) => { given.wait(() => done()); });
-  it('failed', (done) => { given.wait(() => { throw given.error; }); });
-  xit('skipped', () => {});
-});`;
-const EXPECTED = [...CHECKS.passed.map(() => 'passed'), ...CHECKS.failed.map(() => 'failed'), 'passed', 'failed', 'skipped'];
+const JASMINE_CHECKS = {
+  passed: ['await expectAsync(one()).toBeResolvedTo(1)', "const spy = spyOn({ f() {} }, 'f').and.returnValue(2); expect(spy()).toBe(2)"],
+  failed: [
+    'await expectAsync(one()).toBeRejected()', 'expect({ a: 1 }).toEqual(jasmine.objectContaining({ a: 2 }))', 'expect(given.set).toHaveSize(2)',
+    "expect(() => { throw given.error; }).toThrowError('near')", "expect(jasmine.createSpy()).withContext('why').toHaveBeenCalled()",
+  ],
+};
+const JEST_CHECKS = {
+  passed: ['await expect(one()).resolves.toBe(1)', "const spy = jest.spyOn({ f() {} }, 'f').mockReturnValueOnce(2); expect(spy()).toBe(2)"],
+  failed: [
+    'await expect(one()).rejects.toBe(1)', 'expect({ a: 1 }).toMatchObject({ a: 2 })', "expect({}).toHaveProperty('a.b')", 'expect.assertions(1)',
+    'expect(given.set).toStrictEqual(given.otherSet)', 'expect([1]).toEqual(expect.arrayContaining([2]))', "expect('a').toEqual(expect.stringMatching('b'))",
+  ],
+};
 
+/** Each test is named for the status that it must end with. */
+function testsFor(dialect) {
+  const tests = [CHECKS, dialect === 'jest' ? JEST_CHECKS : JASMINE_CHECKS]
+    .flatMap(Object.entries)
+    .flatMap(([status, checks]) => checks.map((check) => `it('${status}', async () => { ${check}; });`));
+  return `import { one } from './one.js';
+    const makeSpy = () => jest.fn();
+    describe('outer', () => {
+      beforeEach(() => {});
+      ${tests.join('\n')}
+      it('passed', (done) => { given.wait(() => done()); });
+      it('failed', (done) => { given.wait(() => { throw given.error; }); });
+      xit('skipped', () => {});
+    });`;
+}
+
+const MODULE = { name: 'one.js', value: 'export const one = async () => 1;', hasPreview: false };
 const REALMS = { worker: [], preview: [{ name: 'index.html', value: '<p>Hi</p>' }] };
-const grade = (code, tests, options) => lab.run(challenge(code, tests, { timeout: 10_000, ...options }), { target: 'tests.js' });
+const grade = (code, tests, options) => lab.run(challenge(code, tests, { timeout: 8000, ...options }), { target: 'tests.js' });
 
 describe.each(Object.entries(REALMS))('in a %s', (_realm, editors) => {
   it.each(Object.entries(PROGRAMS))('the marks stand when the code %s', async (_name, program) => {
     for (const testDialect of ['jasmine', 'jest', 'legacy']) {
-      const { status, error, tests, score, logs } = await grade(program, TESTS, { editors, testDialect, scripts: [{ value: GIVEN }] });
+      const source = testsFor(testDialect);
+      const options = { editors: [...editors, MODULE], testDialect, scripts: [{ value: GIVEN }] };
+      const { status, error, tests, score, logs } = await grade(program, source, options);
+      const count = (wanted) => source.split(`it('${wanted}'`).length - 1;
       expect({ testDialect, status, error }).toEqual({ testDialect, status: 'ok', error: undefined });
-      expect(tests.map((test) => test.status)).toEqual(EXPECTED);
-      expect(score).toEqual({ earned: CHECKS.passed.length + 1, possible: EXPECTED.length - 1 });
+      expect(tests.flatMap((test, index) => (test.status === test.name ? [] : [{ testDialect, index, ...test }]))).toEqual([]);
+      expect(score).toEqual({ earned: count('passed'), possible: count('passed') + count('failed') });
       expect(tests[CHECKS.passed.length].failures[0].message).toMatch(/1.*2|2.*1/s);
       expect(logs.map((entry) => entry.text)).toEqual([expect.stringMatching(/^seen .*\[.*{}]$/s)]);
     }

@@ -12,6 +12,9 @@ export interface Guard {
 /** At most this many ticks of one slot pass between readings of the clock. */
 const LONGEST_STRIDE = 127;
 
+/** The browser also reads `delay` and `signal`, which must not come from `Object.prototype`. */
+const URGENT = { __proto__: null, priority: 'user-blocking' };
+
 interface Scheduler {
   postTask(task: () => void, options: { priority: string }): unknown;
 }
@@ -20,7 +23,7 @@ interface Scheduler {
 function onNextTurn(task: () => void): () => void {
   const { scheduler } = globalThis as { scheduler?: Scheduler };
   // An urgent task overtakes waiting timers, so that several of them in a row do not count as one stretch.
-  if (scheduler?.postTask) return scheduler.postTask.bind(scheduler, task, { priority: 'user-blocking' });
+  if (scheduler?.postTask) return scheduler.postTask.bind(scheduler, task, URGENT);
   const { port1, port2 } = new MessageChannel();
   port1.onmessage = task;
   const post = port2.postMessage.bind(port2, 0);

@@ -3,7 +3,7 @@ import { importHooks, PROMPT, type Context } from './context';
 import { hideAddedCode, installHook } from './globals';
 import { createGuard } from './guard';
 import { fromSite, HOOK } from './hooks';
-import { instantiate, syntaxErrorOf } from './instantiate';
+import { compileError, instantiate, syntaxErrorOf } from './instantiate';
 import { defineExport, exportNames, load, readExport, type Module } from './module';
 import { createProblems } from './problems';
 import { createRegistry } from './registry';
@@ -127,10 +127,10 @@ export function createEvaluator(options: EvaluatorOptions): Evaluator {
       return index;
     },
     handlerCode(index) {
-      const { code, error } = sources[index]!.file.compiled!;
+      const { compiled } = sources[index]!.file;
       const hooks = `${HOOK}.file(${index})`;
       // Engines number the lines of an attribute in different ways, so its errors are placed at its start.
-      return error ? `throw ${hooks}.syntaxError()` : `try{${code}\n}catch(error){throw ${hooks}.blame(error)}`;
+      return compileError(compiled) ? `throw ${hooks}.syntaxError()` : `try{${compiled!.code}\n}catch(error){throw ${hooks}.blame(error)}`;
     },
     locate: problems.locate,
     describe: problems.describe,

@@ -6,8 +6,12 @@ import { textOf } from './problems';
 import { placeIn, type Source } from './sources';
 import { prepareEsModule, prepareFunction } from './wrapped';
 
+/** Only its own: the learner may have put an `error` on `Object.prototype`. */
+export const compileError = (compiled: Compiled | undefined): Compiled['error'] =>
+  compiled && Object.hasOwn(compiled, 'error') ? compiled.error : undefined;
+
 export function syntaxErrorOf({ problems }: Context, source: Source): Error | undefined {
-  const error = source.file.compiled?.error;
+  const error = compileError(source.file.compiled);
   return error && problems.pin(new SyntaxError(error.message), placeIn(source, error.line, error.column));
 }
 

@@ -43,7 +43,7 @@ const PROGRAMS = {
     const tail = ([, ...others], end) => others.join('') + end;
     return [text, first, ...rest, tail('xyz', '.'), Math.min(...[4, 5]), Array.from({ length: 2 }, (_, i) => i).join(), Object.fromEntries([['a', 1]]).a].join();`,
   patterns: "return ['a-b'.replace(/-/g, '+'), /x/.test('y'), 'a1b'.split(/\\d/).join(), 'ab'.search(/b/), [...'aa'.matchAll(/a/g)].length].join();",
-  descriptors: `const object = Object.defineProperty({}, 'a', { value: 1 });
+  descriptors: `const object = Object.defineProperty(Object.create(null, { b: { value: 2 } }), 'a', { value: 1 });
     return [new Proxy(object, {}).a, typeof Object.getOwnPropertyDescriptor(object, 'a').get, [] instanceof Error].join();`,
   promises: `const later = async () => Promise.resolve('a');
     return (await Promise.race([later()])) + (await Promise.reject('b').catch((text) => text).finally(() => {}));`,

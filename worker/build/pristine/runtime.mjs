@@ -5,7 +5,7 @@
 export function createRuntime() {
   const { Array, Object, Promise, Proxy, RegExp, Symbol } = globalThis;
   const { create, defineProperty, getOwnPropertyDescriptors, getPrototypeOf, hasOwn, setPrototypeOf } = Object;
-  const { apply, get } = Reflect;
+  const { apply, get, ownKeys } = Reflect;
   const { isArray } = Array;
   const { iterator, species } = Symbol;
   const uncurry = (action) => Function.prototype.call.bind(action);
@@ -116,7 +116,13 @@ export function createRuntime() {
     return collection;
   }
 
+  function bareEach(descriptors) {
+    const copy = create(null);
+    for (const key of iterate(ownKeys(descriptors))) copy[key] = bare(descriptors[key]);
+    return copy;
+  }
+
   const optionalMethod = (target, key) => (target === undefined || target === null ? undefined : method(target, key));
 
-  return { read, method, optionalMethod, iterate, fill, bare, isInstance, KeptPromise };
+  return { read, method, optionalMethod, iterate, fill, bare, bareEach, isInstance, KeptPromise };
 }

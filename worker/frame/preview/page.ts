@@ -73,7 +73,7 @@ export function runPage(job: Job<CompiledFile>, page: PreviewPage, emit: Emit, c
     scripts.forEach(divertScript);
     inline.guardHandlers(markup.documentElement);
     const parsed = new Promise((resolve) => divert(markup.body.appendChild(markup.createElement('script')), (end) => resolve(end.remove())));
-    const loaded = new Promise((resolve) => addEventListener('load', resolve));
+    const loaded = new Promise<void>((resolve) => addEventListener('load', () => resolve()));
     const html = serialize(markup);
 
     execution.begin();

@@ -73,6 +73,26 @@ export interface PreviewOptions {
   styles?: string;
 }
 
+export interface XapiOptions {
+  /** The base URL of the learning record store. */
+  endpoint: string;
+  /** The `Authorization` header. Default: `auth` in the page's address. */
+  auth?: string;
+  /** The learner. Default: `actor` in the page's address, or else an anonymous account for this browser. */
+  actor?: { name?: string; mbox?: string; openid?: string; account?: { homePage: string; name: string } };
+  /** The IRI of the exercise. Default: the page's address and the exercise's name. */
+  activityId?: string;
+}
+
+export interface ReportOptions {
+  /** Reports to the SCORM 1.2 or 2004 run-time that launched the page. */
+  scorm?: boolean;
+  /** Sends an xAPI statement for each submission. */
+  xapi?: XapiOptions;
+  /** In an iframe, tells the parent page its height, and posts results to it if it has this `origin`. */
+  parent?: { origin?: string };
+}
+
 export type PaneName = 'preview' | 'console' | 'tests' | 'input';
 
 export interface ExerciseOptions {
@@ -132,6 +152,8 @@ export interface ExerciseOptions {
   allowFiles?: boolean;
   /** CodeMirror extensions for every editor. */
   extensions?: EditorExtension;
+  /** Where the result of each `submit` goes. */
+  report?: ReportOptions;
   /** Tells the `check` command that the starting code is meant to pass, as in a refactoring task. Default: false. */
   starterPasses?: boolean;
 }

@@ -1,6 +1,6 @@
 // Every option, with its rule and default. To add one, declare it in options.ts, whose comment becomes its description in the
 // JSON Schema, and give it a row here.
-import type { EditorOptions, PreviewOptions, ScriptOptions, SuiteOptions } from './options';
+import type { EditorOptions, PreviewOptions, ReportOptions, ScriptOptions, SuiteOptions } from './options';
 import type { Fields, Row } from './rules';
 
 type Rows<Options> = Record<keyof Options, Row>;
@@ -44,6 +44,17 @@ export const PREVIEW: Fields = {
   } satisfies Rows<PreviewOptions>,
 };
 
+const ACCOUNT: Fields = { required: ['homePage', 'name'], fields: { homePage: ['label'], name: ['label'] } };
+const ACTOR: Fields = { fields: { name: ['label'], mbox: ['label'], openid: ['label'], account: [ACCOUNT] } };
+
+export const REPORT: Fields = {
+  fields: {
+    scorm: ['boolean'],
+    xapi: [{ required: ['endpoint'], fields: { endpoint: ['url'], auth: ['label'], actor: [ACTOR], activityId: ['label'] } }],
+    parent: [{ fields: { origin: ['origin'] } }],
+  } satisfies Rows<ReportOptions>,
+};
+
 export const EXERCISE: Fields = {
   required: ['editors'],
   fields: {
@@ -76,6 +87,7 @@ export const EXERCISE: Fields = {
     strings: [{ map: 'text' }, {}],
     allowFiles: ['boolean', false],
     extensions: ['opaque'],
+    report: [REPORT],
     starterPasses: ['boolean', false],
   } satisfies Rows<SuiteOptions>,
 };

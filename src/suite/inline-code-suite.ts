@@ -46,7 +46,9 @@ export class InlineCodeSuite {
     this.#container = createContainer(root, given, () => this.#use());
     this.#loading = loadExercise(given).then(async (exercise) => {
       workspace.load(exercise);
-      return { exercise, drafts: await openDrafts(workspace, exercise) };
+      const drafts = await openDrafts(workspace, exercise);
+      if (exercise.report) await import('../lms').then(({ startReporting }) => startReporting(this, exercise), reportError);
+      return { exercise, drafts };
     });
     this.ready = this.#loading.then(() => {});
     this.ready.catch((error: Error) => this.#container.showError(error.message));

@@ -1,7 +1,8 @@
 import type { Exercise } from '../../exercise/exercise';
+import { fingerprint } from '../../util/fingerprint';
 import { isEditable } from '../submission';
 import type { OwnedWorkspace, Replaced } from '../types';
-import { fingerprint, tabOf, tabSlot, type Entry, type TabDraft } from './record';
+import { tabOf, tabSlot, type Entry, type TabDraft } from './record';
 
 /** Keeps a workspace and a set of entries in step. It knows nothing of storage. */
 export class Binding {

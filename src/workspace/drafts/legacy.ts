@@ -1,8 +1,9 @@
 import { dedent, normalizeLineEnds } from '../../exercise/dedent';
 import { isRecord } from '../../exercise/rules';
+import { fingerprint } from '../../util/fingerprint';
 import type { Workspace } from '../types';
 import { readLocal } from './local';
-import { fingerprint, tabSlot, type Entry } from './record';
+import { tabSlot, type Entry } from './record';
 
 function legacySlug(name: string): string {
   return name.toLowerCase().replace(/[^\w\s-]/g, '').replace(/[\s_-]+/g, '-').replace(/^-|-$/g, '');

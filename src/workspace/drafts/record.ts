@@ -24,13 +24,6 @@ export interface DraftRecord {
 export const tabSlot = (name: string): string => `tab:${name}`;
 export const tabOf = (slot: string): string | undefined => (slot.startsWith('tab:') ? slot.slice(4) : undefined);
 
-/** 32-bit FNV-1a over UTF-16 code units. */
-export function fingerprint(text: string): string {
-  let hash = 0x811c9dc5;
-  for (let index = 0; index < text.length; index++) hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
-  return (hash >>> 0).toString(16);
-}
-
 function isSavedText(value: unknown): boolean {
   return isRecord(value) && typeof value.text === 'string' && (value.open === undefined || isRanges(value.open));
 }

@@ -8,7 +8,7 @@ const forbidImports = (files, regex, message) => ({
 });
 
 export default typescript.config(
-  { ignores: ['dist', 'test/screenshots'] },
+  { ignores: ['dist', 'examples/course/site', 'test/screenshots'] },
   js.configs.recommended,
   { languageOptions: { globals: { ...globals.browser, ...globals.node } } },
   {
@@ -26,6 +26,11 @@ export default typescript.config(
   {
     files: ['test/fixtures/specs/**'],
     languageOptions: { globals: { ...globals.jasmine, ...globals.jest } },
+  },
+  {
+    // An exercise's tabs share one scope.
+    files: ['examples/course/**'],
+    rules: { 'no-undef': 'off', 'no-unused-vars': 'off' },
   },
   forbidImports(['matchers/**'], '/(src|worker)/', 'matchers/ imports nothing of the project.'),
   forbidImports(['worker/**'], '/src/', 'worker/ may import matchers/ only.'),

@@ -2,6 +2,7 @@ import { rmSync } from 'node:fs';
 import commonjs from '@rollup/plugin-commonjs';
 import json from '@rollup/plugin-json';
 import resolve from '@rollup/plugin-node-resolve';
+import { commandBuilds } from './src/build/command.mjs';
 import { commonjsFooter, commonjsTypes } from './src/build/commonjs.mjs';
 import { css, minify } from './src/build/minify.mjs';
 import { scriptTagOutput } from './src/build/script-tag.mjs';
@@ -58,4 +59,6 @@ const types = async () => ({
 
 rmSync('dist', { recursive: true, force: true });
 
-export default isQuick ? [scriptTag] : [scriptTag, await modules(), await types()];
+const command = !isQuick || process.env.COMMAND ? commandBuilds(shared) : [];
+
+export default [scriptTag, ...command, ...(isQuick ? [] : [await modules(), await types()])];

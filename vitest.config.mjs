@@ -16,6 +16,16 @@ export default defineConfig({
           expect: { poll: { timeout: 20_000 } },
         },
       },
+      {
+        test: {
+          name: 'cli',
+          include: ['test/cli/**/*.test.js'],
+          globalSetup: 'test/support/get-chrome.js',
+          testTimeout: 300_000,
+          hookTimeout: 300_000,
+          expect: { poll: { timeout: 30_000 } },
+        },
+      },
     ],
   },
 });

@@ -1,4 +1,5 @@
-import { accessSync, constants, statSync } from 'node:fs';
+import { accessSync, constants, readdirSync, statSync } from 'node:fs';
+import { homedir } from 'node:os';
 import { delimiter, join } from 'node:path';
 
 const COMMANDS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome', 'chrome.exe', 'microsoft-edge'];
@@ -39,4 +40,17 @@ export function findChrome(downloaded?: string, env: NodeJS.ProcessEnv = process
   }
   const onPath = COMMANDS.flatMap((command) => (env.PATH ?? '').split(delimiter).filter(Boolean).map((folder) => join(folder, command)));
   return [...onPath, ...usualPlaces(env), ...(downloaded ? [downloaded] : [])].find(isExecutable);
+}
+
+/** The newest Chromium that Playwright has downloaded, if it has. */
+export function playwrightChrome(env: NodeJS.ProcessEnv = process.env): string | undefined {
+  const cache = process.platform === 'darwin' ? join(homedir(), 'Library/Caches') : env.LOCALAPPDATA ?? env.XDG_CACHE_HOME ?? join(homedir(), '.cache');
+  const root = env.PLAYWRIGHT_BROWSERS_PATH ?? join(cache, 'ms-playwright');
+  try {
+    const programs = (readdirSync(root, { recursive: true }) as string[])
+      .filter((path) => /^chromium-\d+[\\/].*[\\/](chrome(\.exe)?|Chromium|Google Chrome for Testing)$/.test(path));
+    return programs.sort(new Intl.Collator('en', { numeric: true }).compare).map((path) => join(root, path)).findLast(isExecutable);
+  } catch {
+    return undefined;
+  }
 }

@@ -22,7 +22,7 @@ function merge(base: unknown, over: unknown): unknown {
 }
 
 /** Runs a check whose errors begin with an option's path, and adds the place where a file gives that option. */
-function locating<Result>(check: () => Result, fileOf: (option: string) => JsonFile): Result {
+export function locating<Result>(check: () => Result, fileOf: (option: string) => JsonFile): Result {
   try {
     return check();
   } catch (error) {

@@ -1,0 +1,59 @@
+import { basename, dirname, resolve } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { createExercise } from '../../exercise/create';
+import type { Exercise } from '../../exercise/exercise';
+import { fetchText } from '../../exercise/fetch-text';
+import { readExerciseFile } from '../../exercise/file';
+import { loadExercise } from '../../exercise/load';
+import type { ExerciseOptions } from '../../exercise/options';
+import { findNamed, listFiles, readText, stat } from '../files';
+import { about, messageOf, shownPath } from '../terminal';
+
+export const EXERCISE_NAME = 'exercise.json';
+
+export interface LocalExercise {
+  file: string;
+  folder: string;
+  /** With the text of tabs, solutions and scripts in place of their URLs. */
+  options: ExerciseOptions;
+  exercise: Exercise;
+  /** The files that it was read from, which are never served. */
+  sources: string[];
+}
+
+/** The exercise file that `path` is, or holds. */
+export function exerciseFileAt(path: string): string | undefined {
+  return stat(path)?.isFile() ? resolve(path) : findNamed(resolve(path), EXERCISE_NAME);
+}
+
+export function findExercises(folder: string): string[] {
+  return listFiles(resolve(folder)).filter((file) => basename(file).toLowerCase() === EXERCISE_NAME);
+}
+
+async function read(file: string): Promise<LocalExercise> {
+  const texts = new Map<string, string>();
+  const readUrl = async (url: string): Promise<string> => {
+    if (!texts.has(url)) texts.set(url, url.startsWith('file:') ? readText(fileURLToPath(url)) : await fetchText(url));
+    return texts.get(url)!;
+  };
+  const fileUrl = pathToFileURL(file).href;
+  const given = await readExerciseFile(fileUrl, readUrl);
+  const exercise = await loadExercise(createExercise(given, fileUrl), readUrl).catch((error: unknown) => {
+    throw new Error(`${shownPath(file)}: ${messageOf(error)}`);
+  });
+  // A mode may have come from the extension of a URL that is now gone.
+  const editors = given.editors.map(({ url, solutionUrl, ...editor }, index) => ({
+    ...editor,
+    ...(url && { value: texts.get(url), mode: editor.mode ?? exercise.tabs[index]!.mode.name }),
+    ...(solutionUrl && { solution: texts.get(solutionUrl) }),
+  }));
+  const scripts = given.scripts?.map(({ url, ...script }, index) => ({
+    ...script,
+    ...(url && { value: texts.get(url), type: exercise.scripts[index]!.mode.name }),
+  }));
+  const sources = [...texts.keys()].filter((url) => url.startsWith('file:')).map((url) => fileURLToPath(url));
+  return { file, folder: dirname(file), options: { ...given, editors, scripts }, exercise, sources };
+}
+
+/** Rejects with an error that names the file and the cause. */
+export const readLocalExercise = (file: string): Promise<LocalExercise> => about(file, () => read(file));

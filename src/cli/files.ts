@@ -1,0 +1,65 @@
+import { existsSync, readdirSync, readFileSync, realpathSync, statSync, type Stats } from 'node:fs';
+import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
+import { decodeText } from '../exercise/decode';
+import { didYouMean } from '../exercise/nearest';
+import { shownPath } from './terminal';
+
+const MAX_TEXT_BYTES = 20_000_000;
+
+/** Marks a folder as a built site, and lists what the build wrote there. */
+export const MANIFEST = '.inline-code-suite-site.json';
+
+/** What systems, editors and archivers leave beside people's files. */
+export const isClutter = (name: string): boolean => /^(\.|~\$|(__MACOSX|__pycache__|node_modules|thumbs\.db|desktop\.ini)$)|~$/i.test(name);
+
+export const withSlashes = (path: string): string => path.split(sep).join('/');
+
+export function isInside(folder: string, path: string): boolean {
+  const steps = relative(folder, path);
+  return steps.split(sep)[0] !== '..' && !isAbsolute(steps);
+}
+
+/** An absolute path, and each folder above it. */
+export const lineage = (path: string): string[] => (dirname(path) === path ? [path] : [path, ...lineage(dirname(path))]);
+
+/** Undefined for a path that leads nowhere, whatever the cause. */
+export function stat(path: string): Stats | undefined {
+  try {
+    return statSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+export function notFound(path: string): string {
+  const siblings = stat(dirname(path))?.isDirectory() ? readdirSync(dirname(path)) : [];
+  return `${shownPath(path)} does not exist.${didYouMean(basename(path), siblings.filter((name) => name !== basename(path)))}`;
+}
+
+export function readBytes(path: string): Uint8Array {
+  const stats = stat(path);
+  if (!stats) throw new Error(notFound(path));
+  if (!stats.isFile()) throw new Error(`${shownPath(path)} is not a file.`);
+  if (stats.size > MAX_TEXT_BYTES) throw new Error(`${shownPath(path)} has ${stats.size} bytes, and the limit is ${MAX_TEXT_BYTES}.`);
+  return readFileSync(path);
+}
+
+export const readText = (path: string): string => decodeText(readBytes(path), shownPath(path));
+
+/** An author's files under `folder`, in order, without clutter or built sites. */
+export function listFiles(folder: string, above: readonly string[] = []): string[] {
+  const real = realpathSync(folder);
+  if (above.includes(real) || existsSync(join(folder, MANIFEST))) return [];
+  return readdirSync(folder).filter((name) => !isClutter(name)).sort(new Intl.Collator('en', { numeric: true }).compare).flatMap((name) => {
+    const path = join(folder, name);
+    const stats = stat(path);
+    return stats?.isDirectory() ? listFiles(path, [...above, real]) : stats?.isFile() ? [path] : [];
+  });
+}
+
+/** The file of that name in `folder`, in any letter case. */
+export function findNamed(folder: string, name: string): string | undefined {
+  const names = stat(folder)?.isDirectory() ? readdirSync(folder) : [];
+  const found = names.includes(name) ? name : names.find((other) => other.toLowerCase() === name);
+  return found && join(folder, found);
+}

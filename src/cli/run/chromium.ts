@@ -1,0 +1,126 @@
+import { spawn, type ChildProcess } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { Readable, Writable } from 'node:stream';
+import { findChrome, playwrightChrome, QUIET_FLAGS } from '../browser';
+
+const START_MS = 120_000;
+const FLAGS = [
+  ...QUIET_FLAGS, '--headless', '--remote-debugging-pipe', '--no-startup-window', '--mute-audio', '--disable-extensions', '--disable-breakpad',
+  '--disable-default-apps', '--disable-component-extensions-with-background-pages', '--disable-dev-shm-usage',
+  '--password-store=basic', '--use-mock-keychain', '--disable-features=Translate,MediaRouter,OptimizationHints',
+  // A page that nobody looks at must keep time as a learner's does.
+  '--disable-background-timer-throttling', '--disable-backgrounding-occluded-windows', '--disable-renderer-backgrounding',
+];
+
+interface Message {
+  id?: number;
+  method?: string;
+  sessionId?: string;
+  params?: { sessionId?: string };
+  result?: unknown;
+  error?: { message: string };
+}
+
+interface Call {
+  sessionId: string | undefined;
+  resolve(result: unknown): void;
+  reject(error: Error): void;
+}
+
+/**
+ * Headless Chromium, over its DevTools pipe. The pipe opens no port that a submission could reach, and Chromium ends when it closes.
+ * Automation libraries attach a debugger to each new worker, and here every run has one.
+ */
+export class Chromium {
+  alive = true;
+  private readonly profile = mkdtempSync(join(tmpdir(), 'inline-code-suite-'));
+  private readonly process: ChildProcess;
+  private readonly calls = new Map<number, Call>();
+  private lastId = 0;
+  private log = '';
+
+  static async launch(): Promise<Chromium> {
+    const path = findChrome(playwrightChrome());
+    if (!path) throw new Error('Found no Chrome, Chromium or Edge. Install one, or set CHROME_PATH to yours.');
+    const browser = new Chromium(path);
+    try {
+      await browser.call('Browser.getVersion', {}, undefined, START_MS);
+      return browser;
+    } catch {
+      await browser.close();
+      const advice = /sandbox/i.test(browser.log) ? ' Its sandbox needs user namespaces: allow them, or use a Chrome that your system installed.' : '';
+      throw new Error(`${path} did not start.${advice} ${browser.log.trim()}`);
+    }
+  }
+
+  private constructor(path: string) {
+    // Chromium refuses to start its own sandbox as root.
+    const flags = [...FLAGS, `--user-data-dir=${this.profile}`, ...(process.getuid?.() === 0 ? ['--no-sandbox'] : [])];
+    this.process = spawn(path, flags, { stdio: ['ignore', 'ignore', 'pipe', 'pipe', 'pipe'] });
+    const [, , log, input, output] = this.process.stdio;
+    log!.on('data', (chunk: Buffer) => (this.log = (this.log + chunk.toString()).slice(-1500)));
+    let partial = '';
+    (output as Readable).setEncoding('utf8').on('data', (chunk: string) => {
+      const pieces = chunk.split('\0');
+      pieces[0] = partial + pieces[0];
+      partial = pieces.pop()!;
+      for (const piece of pieces) this.receive(JSON.parse(piece) as Message);
+    });
+    const end = (): void => {
+      this.alive = false;
+      this.abandon(() => true);
+    };
+    for (const source of [input!, output!, this.process]) source.on('error', end);
+    this.process.on('exit', end);
+    process.on('exit', this.discard);
+  }
+
+  /** Rejects when the page or the browser is gone, or after `ms`. */
+  call<Result>(method: string, params: object, sessionId?: string, ms = 60_000): Promise<Result> {
+    const id = ++this.lastId;
+    let timer: NodeJS.Timeout;
+    return new Promise<unknown>((resolve, reject) => {
+      if (!this.alive) throw new Error('The browser ended.');
+      timer = setTimeout(() => reject(new Error(`The browser gave no answer in ${Math.round(ms / 1000)} s.`)), Math.min(ms, 2 ** 31 - 1));
+      this.calls.set(id, { sessionId, resolve, reject });
+      (this.process.stdio[3] as Writable).write(`${JSON.stringify({ id, method, params, sessionId })}\0`);
+    }).finally(() => {
+      clearTimeout(timer);
+      this.calls.delete(id);
+    }) as Promise<Result>;
+  }
+
+  async close(): Promise<void> {
+    if (this.alive) {
+      this.call('Browser.close', {}).catch(() => {});
+      await once(this.process, 'exit', { signal: AbortSignal.timeout(5000) }).catch(() => {});
+    }
+    process.off('exit', this.discard);
+    this.discard();
+  }
+
+  private readonly discard = (): void => {
+    this.process.kill('SIGKILL');
+    for (const stream of this.process.stdio) stream?.destroy();
+    try {
+      rmSync(this.profile, { recursive: true, force: true, maxRetries: 5 });
+    } catch {
+      // A folder left among the temporary files is no reason to fail a grading.
+    }
+  };
+
+  private receive({ id, method, sessionId, params, result, error }: Message): void {
+    const call = id === undefined ? undefined : this.calls.get(id);
+    if (error) call?.reject(new Error(error.message));
+    else call?.resolve(result);
+    const lost = method === 'Inspector.targetCrashed' ? sessionId : method === 'Target.detachedFromTarget' ? params?.sessionId : undefined;
+    if (lost) this.abandon((pending) => pending.sessionId === lost);
+  }
+
+  private abandon(isLost: (call: Call) => boolean): void {
+    for (const call of this.calls.values()) if (isLost(call)) call.reject(new Error('The browser’s page ended.'));
+  }
+}

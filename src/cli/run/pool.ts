@@ -1,0 +1,98 @@
+import { resultOf, type RunResult } from '../../run/result';
+import type { RunSettings } from '../../suite/headless';
+import { messageOf } from '../terminal';
+import { Chromium } from './chromium';
+import type { Host } from './host';
+import { Page } from './page';
+
+/** The page keeps every deadline of a run. This one is for a page that has itself hung. */
+const backstopMs = (timeout: number): number => 600_000 + 100 * timeout;
+/** A new page now and then keeps the browser's memory flat. */
+const RUNS_PER_PAGE = 500;
+
+interface Lane {
+  page?: Page;
+  runs: number;
+}
+
+/** Whether the result may be the doing of another run, or of a busy machine, and not of the code. */
+export function ranOutOfSomething({ status, tests, error }: RunResult): boolean {
+  const messages = [error?.message, ...tests.flatMap((test) => test.failures.map((failure) => failure.message))];
+  return status === 'timeout' || status === 'crashed' || messages.some((message) => /timed out after|took too long|allocation failed/i.test(message ?? ''));
+}
+
+/** Runs code in warm pages, `jobs` at a time. Chromium gives a page's sandboxes one process, so each job has a page to itself. */
+export class Pool {
+  private readonly idle: Lane[];
+  private readonly waiting: ((lane: Lane) => void)[] = [];
+  private launching: Promise<Chromium> | undefined;
+  private closed = false;
+
+  constructor(readonly jobs: number) {
+    this.idle = Array.from({ length: jobs }, () => ({ runs: 0 }));
+  }
+
+  /** A run that meets a limit counts only once it has met it again, alone, in a new page. Rejects if no page can be opened. */
+  async run(host: Host, settings: RunSettings): Promise<RunResult> {
+    const first = await this.using(1, (lane) => this.runIn(lane, host, settings));
+    if (!ranOutOfSomething(first)) return first;
+    return this.using(this.jobs, async (lane) => {
+      await this.vacate(lane);
+      return this.runIn(lane, host, settings);
+    });
+  }
+
+  async close(): Promise<void> {
+    this.closed = true;
+    await this.launching?.then((browser) => browser.close(), () => {});
+  }
+
+  /** Holds `count` lanes while the first is used. They are handed out in the order asked, so no two callers wait for each other. */
+  private async using(count: number, work: (lane: Lane) => Promise<RunResult>): Promise<RunResult> {
+    const take = (): Lane | Promise<Lane> => this.idle.pop() ?? new Promise((resolve) => this.waiting.push(resolve));
+    const lanes = await Promise.all(Array.from({ length: count }, take));
+    try {
+      return await work(lanes[0]!);
+    } finally {
+      for (const lane of lanes) {
+        const next = this.waiting.shift();
+        if (next) next(lane);
+        else this.idle.push(lane);
+      }
+    }
+  }
+
+  private async runIn(lane: Lane, host: Host, settings: RunSettings): Promise<RunResult> {
+    if (lane.page?.url !== host.url || !lane.page.browser.alive) await this.vacate(lane);
+    // The browser may be ended under it, as by a system that is out of memory.
+    const page = (lane.page ??= await this.open(host).catch(() => this.open(host)));
+    let result: RunResult;
+    try {
+      const json = await page.evaluate(`run(${JSON.stringify(JSON.stringify(settings))})`, backstopMs(host.local.exercise.timeout));
+      const reply = JSON.parse(json as string) as RunResult | { refusal: string };
+      result = 'refusal' in reply ? resultOf('error', { error: { name: 'SubmissionError', message: reply.refusal } }) : reply;
+    } catch (error) {
+      result = resultOf('crashed', { error: { name: 'CrashError', message: messageOf(error) } });
+    }
+    if (host.singleUse || ranOutOfSomething(result) || ++lane.runs >= RUNS_PER_PAGE) await this.vacate(lane);
+    return result;
+  }
+
+  private async open(host: Host): Promise<Page> {
+    const page = await Page.open(await this.browser(), host.url);
+    await page.evaluate(host.setUp);
+    return page;
+  }
+
+  private async vacate(lane: Lane): Promise<void> {
+    const { page } = lane;
+    Object.assign(lane, { page: undefined, runs: 0 });
+    await page?.close();
+  }
+
+  private browser(): Promise<Chromium> {
+    if (this.closed) throw new Error('The run was called off.');
+    const replace = async (browser: Chromium): Promise<Chromium> => (browser.alive ? browser : browser.close().then(() => Chromium.launch()));
+    return (this.launching = this.launching?.then(replace) ?? Chromium.launch());
+  }
+}

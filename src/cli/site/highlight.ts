@@ -1,0 +1,16 @@
+import { language } from '@codemirror/language';
+import { EditorState, type Extension } from '@codemirror/state';
+import { classHighlighter, highlightCode } from '@lezer/highlight';
+import { findMode } from '../../modes/registry';
+import { escapeMarkup } from '../markup';
+
+/** Code as HTML, coloured by the parser that the editor uses for it. */
+export async function highlight(code: string, modeName: string): Promise<string> {
+  const extensions = (await findMode(modeName)?.highlight?.()) as Extension | undefined;
+  const parser = EditorState.create({ extensions }).facet(language)?.parser;
+  if (!parser) return escapeMarkup(code);
+  let html = '';
+  const put = (text: string, classes = ''): void => void (html += classes ? `<span class="${classes}">${escapeMarkup(text)}</span>` : escapeMarkup(text));
+  highlightCode(code, parser.parse(code), classHighlighter, put, () => put('\n'));
+  return html;
+}

@@ -1,0 +1,137 @@
+import { basename, join } from 'node:path';
+import { withDependencies } from '../exercise/assets';
+import { exerciseFileAt } from '../exercise/local';
+import { findNamed, isInside, lineage, listFiles, readText, stat } from '../files';
+import { DIST, encodePath, publicPath, widgetFiles, type Content, type Published } from '../published';
+import { shownPath } from '../terminal';
+import { isLesson, type Course, type Entry } from './course';
+import { prepareExercise, type SiteExercise, type SiteSettings } from './exercises';
+import { resolveLinks } from './links';
+import { renderMarkdown } from './markdown';
+import type { Task } from './page-data';
+import { HOME, pagePath } from './paths';
+import styles from './site.css';
+import {
+  embedPage, exerciseMarkup, homeMarkup, LAUNCH_PAGE, launchPage, lessonPage, SITE_SCRIPT, SITE_STYLES, sitemap, type MenuItem, type Page,
+} from './templates';
+
+export interface Site {
+  files: Published;
+  pages: Page[];
+  exercises: SiteExercise[];
+  tasks: Task[];
+}
+
+const filesOf = (entries: readonly Entry[]): string[] => entries.flatMap(({ file, contents }) => [...(file ? [file] : []), ...filesOf(contents)]);
+const pagesOf = (items: readonly MenuItem[]): Page[] => items.flatMap(({ page, contents }) => [...(page ? [page] : []), ...pagesOf(contents)]);
+const describe = (content: Content): string => (typeof content === 'string' ? 'a page of the site' : shownPath(content.file));
+
+class Builder {
+  private readonly files: Published = new Map();
+  /** By path in lower case, as some file systems see it. */
+  private readonly taken = new Map<string, Content>();
+  private readonly exercises = new Map<string, SiteExercise>();
+  private readonly pagePaths: Map<string, string>;
+  private readonly introduction: string | undefined;
+
+  constructor(private readonly course: Course, private readonly settings: SiteSettings) {
+    const listed = filesOf(course.contents);
+    const twice = listed.find((file, index) => listed.indexOf(file) < index);
+    if (twice) throw new Error(`The course’s \`contents\` list ${shownPath(twice)} twice.`);
+    if (!listed.length) throw new Error('The course’s `contents` list no lesson or exercise.');
+    this.pagePaths = new Map(listed.map((file) => [file, pagePath(course.root, file)]));
+    this.introduction = findNamed(course.root, 'index.md');
+    if (!this.pagePaths.has(this.introduction ?? '')) this.pagePaths.set(this.introduction ?? course.root, HOME);
+  }
+
+  async build(scormVersion: string | undefined): Promise<Site> {
+    const { course } = this;
+    const menu = await this.menuOf(course.contents);
+    const lessons = pagesOf(menu);
+    lessons.forEach((page, index) => this.add(page.path, lessonPage(course, menu, page, lessons[index - 1], lessons[index + 1])));
+    const home = lessons.some((page) => page.path === HOME) ? [] : [await this.homePage(menu, lessons[0]!)];
+    for (const page of home) this.add(HOME, lessonPage(course, menu, page));
+    const pages = [...home, ...lessons];
+    const tasks = [...new Map(pages.flatMap((page) => page.tasks).map((task) => [task.name, task])).values()];
+
+    for (const exercise of this.exercises.values()) {
+      this.add(exercise.embed, embedPage(course, exercise));
+      exercise.files.forEach((content, path) => this.add(path, content));
+    }
+    // What is in an exercise's folder is for that exercise to publish.
+    const isShared = (file: string): boolean => !lineage(file).slice(1).some((folder) => isInside(course.root, folder) && exerciseFileAt(folder));
+    const assets = course.assets.flatMap((path) => (stat(path)!.isDirectory() ? listFiles(path).filter(isShared) : [path]));
+    for (const file of [...assets, ...course.styles]) this.publish(file);
+    widgetFiles().forEach((content, path) => this.add(path, content));
+    this.add(SITE_SCRIPT, { file: join(DIST, 'cli/site.js') });
+    this.add(SITE_STYLES, styles);
+    if (course.url) this.add('sitemap.xml', sitemap(course.url, pages));
+    if (scormVersion) this.add(LAUNCH_PAGE, launchPage(course, { version: scormVersion, tasks, pages: pages.map(({ path }) => encodePath(path)) }));
+    return { files: this.files, pages, exercises: [...this.exercises.values()], tasks };
+  }
+
+  private async menuOf(entries: readonly Entry[]): Promise<MenuItem[]> {
+    const items: MenuItem[] = [];
+    for (const { title, file, contents } of entries) {
+      const page = file === undefined ? undefined : await (isLesson(file) ? this.lesson(file, title) : this.exercisePage(file, title));
+      items.push({ title: title ?? page!.title, page, contents: await this.menuOf(contents) });
+    }
+    return items;
+  }
+
+  private async homePage(menu: readonly MenuItem[], first: Page): Promise<Page> {
+    const { course } = this;
+    const written = this.introduction === undefined ? undefined : await this.lesson(this.introduction);
+    const tasks = written?.tasks.filter((task) => task.isGraded) ?? [];
+    return { path: HOME, title: course.title, html: homeMarkup(course, menu, first, written?.html ?? ''), tasks };
+  }
+
+  private async lesson(file: string, givenTitle?: string): Promise<Page> {
+    const { course } = this;
+    const path = this.pagePaths.get(file)!;
+    const { title, description, html } = await renderMarkdown(readText(file));
+    const embedded: SiteExercise[] = [];
+    const embed = async (exerciseFile: string, label: string | undefined): Promise<string> => {
+      embedded.push(await this.exercise(exerciseFile));
+      return exerciseMarkup(course, path, embedded.at(-1)!, label || undefined);
+    };
+    const linked = await resolveLinks(html, { root: course.root, file, page: path, pages: this.pagePaths, embed, publish: (each) => this.publish(each) });
+    return { path, title: title ?? givenTitle ?? basename(file).replace(/\.\w+$/, ''), description, html: linked, tasks: this.tasksOf(path, embedded) };
+  }
+
+  private async exercisePage(file: string, givenTitle?: string): Promise<Page> {
+    const path = this.pagePaths.get(file)!;
+    const exercise = await this.exercise(file);
+    const html = exerciseMarkup(this.course, path, exercise);
+    return { path, title: givenTitle ?? exercise.title, description: exercise.description, html, tasks: this.tasksOf(path, [exercise]) };
+  }
+
+  private tasksOf(path: string, exercises: readonly SiteExercise[]): Task[] {
+    const graded = exercises.filter((exercise) => exercise.isGraded).map(({ name, isGraded }) => ({ name, isGraded }));
+    return graded.length ? graded : [{ name: `${this.course.id}/${path}`, isGraded: false }];
+  }
+
+  private async exercise(file: string): Promise<SiteExercise> {
+    if (!this.exercises.has(file)) this.exercises.set(file, await prepareExercise(this.course, file, this.settings));
+    return this.exercises.get(file)!;
+  }
+
+  /** A style sheet brings its fonts and images. */
+  private publish(file: string): void {
+    const files = /\.css$/i.test(file) ? withDependencies([file], () => true) : [file];
+    for (const each of files) this.add(publicPath(this.course.root, each), { file: each });
+  }
+
+  private add(path: string, content: Content): void {
+    const other = this.taken.get(path.toLowerCase());
+    const isSame = typeof other === 'object' && typeof content === 'object' && other.file === content.file;
+    if (other !== undefined && !isSame) throw new Error(`Both ${describe(other)} and ${describe(content)} would be written to ${path}. Rename one.`);
+    this.taken.set(path.toLowerCase(), content);
+    this.files.set(path, content);
+  }
+}
+
+/** Every file of a course's site, in memory. With `scorm`, a version, it has a launch page too. */
+export function buildSite(course: Course, runtimes: SiteSettings['runtimes'], scorm?: string): Promise<Site> {
+  return new Builder(course, { runtimes, scorm: scorm !== undefined }).build(scorm);
+}

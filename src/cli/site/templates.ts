@@ -1,0 +1,127 @@
+import { escapeMarkup as escape, scriptJson } from '../markup';
+import { encodePath, publicPath, WIDGET_SCRIPT } from '../published';
+import type { Course } from './course';
+import type { SiteExercise } from './exercises';
+import type { ExerciseData, LaunchData, Task } from './page-data';
+import { HOME, linkFrom } from './paths';
+
+export const SITE_SCRIPT = 'inline-code-suite/site.js';
+export const SITE_STYLES = 'inline-code-suite/site.css';
+export const LAUNCH_PAGE = 'launch.html';
+const RIGHT_TO_LEFT = /^(ar|ckb|dv|fa|he|ps|sd|ug|ur|yi)\b/i;
+
+export interface Page {
+  path: string;
+  title: string;
+  description?: string;
+  html: string;
+  /** It gets its tick when all of these are done. */
+  tasks: Task[];
+}
+
+export interface MenuItem {
+  title: string;
+  page?: Page;
+  contents: MenuItem[];
+}
+
+const addressOf = (url: string, path: string): string => escape(url + encodePath(path).replace(/(^|\/)index\.html$/, '$1'));
+
+function documentOf(course: Course, { path, title, description }: Omit<Page, 'html' | 'tasks'>, kind: string, body: string, head = ''): string {
+  const link = (to: string): string => linkFrom(path, to);
+  const summary = description ?? course.description;
+  const address = course.url && addressOf(course.url, path);
+  const lines = [
+    '<meta charset="utf-8">',
+    '<meta name="viewport" content="width=device-width, initial-scale=1">',
+    `<title>${escape(title === course.title ? title : `${title} · ${course.title}`)}</title>`,
+    `<meta property="og:title" content="${escape(title)}">`,
+    `<meta property="og:site_name" content="${escape(course.title)}">`,
+    '<meta property="og:type" content="website">',
+    summary && `<meta name="description" content="${escape(summary)}">\n<meta property="og:description" content="${escape(summary)}">`,
+    address && `<link rel="canonical" href="${address}">\n<meta property="og:url" content="${address}">`,
+    head,
+    '<link rel="icon" href="data:,">',
+    ...[SITE_STYLES, ...course.styles.map((file) => publicPath(course.root, file))].map((sheet) => `<link rel="stylesheet" href="${link(sheet)}">`),
+    /class="exercise"|<inline-code-suite/.test(body) && `<script defer src="${link(WIDGET_SCRIPT)}"></script>`,
+    `<script defer src="${link(SITE_SCRIPT)}"></script>`,
+  ];
+  return `<!doctype html>
+<html lang="${course.lang}"${RIGHT_TO_LEFT.test(course.lang) ? ' dir="rtl"' : ''}>
+<head>
+${lines.filter(Boolean).join('\n')}
+</head>
+<body class="${kind}">
+${body}
+</body>
+</html>
+`;
+}
+
+/** On one line. */
+export function exerciseMarkup({ labels }: Course, page: string, exercise: SiteExercise, label = exercise.title): string {
+  const data: ExerciseData = { base: linkFrom(page, exercise.embed), options: exercise.options };
+  const content = `<script type="application/json">${scriptJson(data)}</script><noscript>${escape(labels.needsScripts)}</noscript>`;
+  return `<div class="exercise" role="group" aria-label="${escape(`${labels.exercise}: ${label}`.replace(/\s+/g, ' '))}">${content}</div>`;
+}
+
+function menuMarkup({ labels }: Course, items: readonly MenuItem[], current: string): string {
+  const label = ({ title, page }: MenuItem): string => {
+    if (!page) return `<span class="chapter">${escape(title)}</span>`;
+    const attributes = `data-tasks="${escape(JSON.stringify(page.tasks))}"${page.path === current ? ' aria-current="page"' : ''}`;
+    return `<a href="${linkFrom(current, page.path)}" ${attributes}>${escape(title)}<span class="tick"> (${escape(labels.done)})</span></a>`;
+  };
+  const list = (level: readonly MenuItem[]): string =>
+    (level.length ? `<ol>${level.map((item) => `\n<li>${label(item)}${list(item.contents)}</li>`).join('')}</ol>` : '');
+  return `<div class="contents">${list(items)}</div>`;
+}
+
+export function lessonPage(course: Course, menu: readonly MenuItem[], page: Page, previous?: Page, next?: Page): string {
+  const { labels } = course;
+  const link = (to: string): string => linkFrom(page.path, to);
+  const neighbours = ([['prev', labels.previous, previous], ['next', labels.next, next]] as const).filter(([, , to]) => to);
+  const turns = neighbours.map(([rel, label, to]) => `<a rel="${rel}" href="${link(to!.path)}"><small>${escape(label)}</small> ${escape(to!.title)}</a>`);
+  const body = `<a class="skip" href="#lesson">${escape(labels.skip)}</a>
+<header>
+<a class="course" href="${link(HOME)}">${escape(course.title)}</a>
+<button type="button" popovertarget="menu">${escape(labels.contents)}</button>
+<nav id="menu" popover aria-label="${escape(labels.contents)}">
+<label class="progress" data-text="${escape(labels.progress)}"><span></span><progress value="0"></progress></label>
+${menuMarkup(course, menu, page.path)}
+</nav>
+</header>
+<main id="lesson" tabindex="-1">
+${/<h1\b/.test(page.html) ? '' : `<h1>${escape(page.title)}</h1>\n`}${page.html}
+${turns.length ? `<nav class="turn" aria-label="${escape(labels.pages)}">${turns.join('')}</nav>` : ''}
+</main>`;
+  return documentOf(course, page, 'lesson', body, neighbours.map(([rel, , to]) => `<link rel="${rel}" href="${link(to!.path)}">`).join('\n'));
+}
+
+export function homeMarkup(course: Course, menu: readonly MenuItem[], first: Page, introduction: string): string {
+  const { description, labels } = course;
+  return `${description && !/<h1\b/.test(introduction) ? `<p class="lead">${escape(description)}</p>` : ''}
+${introduction}
+<p><a class="start" href="${linkFrom(HOME, first.path)}">${escape(labels.start)}</a></p>
+<h2>${escape(labels.contents)}</h2>
+${menuMarkup(course, menu, HOME)}`;
+}
+
+export function embedPage(course: Course, exercise: SiteExercise): string {
+  const { embed: path, title, options } = exercise;
+  const framed = { ...exercise, options: { ...options, report: { parent: {}, ...options.report } } };
+  const body = `<main><h1 class="unseen">${escape(title)}</h1>${exerciseMarkup(course, path, framed)}</main>`;
+  return documentOf(course, { ...exercise, path }, 'embed', body, '<meta name="robots" content="noindex">');
+}
+
+/** Holds the SCORM session while the learner moves between the pages in its frame. */
+export function launchPage(course: Course, data: LaunchData): string {
+  const body = `<script id="launch" type="application/json">${scriptJson(data)}</script>
+<p role="alert" hidden>${escape(course.labels.noLms)}</p>
+<iframe title="${escape(course.title)}" allow="fullscreen; clipboard-write"></iframe>`;
+  return documentOf(course, { path: LAUNCH_PAGE, title: course.title }, 'launch', body);
+}
+
+export function sitemap(url: string, pages: readonly Page[]): string {
+  const entries = pages.map(({ path }) => `  <url><loc>${addressOf(url, path)}</loc></url>\n`);
+  return `<?xml version="1.0" encoding="UTF-8"?>\n<urlset xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">\n${entries.join('')}</urlset>\n`;
+}

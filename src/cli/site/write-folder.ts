@@ -1,0 +1,69 @@
+import { createHash } from 'node:crypto';
+import { lstatSync, mkdirSync, readdirSync, readFileSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { isInside, lineage, MANIFEST, stat } from '../files';
+import { bytesOf, type Published } from '../published';
+import { plural, shownPath, warn } from '../terminal';
+
+type Written = [path: string, hash: string];
+
+const hashOf = (bytes: Uint8Array): string => createHash('sha256').update(bytes).digest('hex');
+/** Undefined where there is nothing, and empty for what is not a plain file. */
+function hashAt(file: string): string | undefined {
+  const stats = stat(dirname(file))?.isDirectory() ? lstatSync(file, { throwIfNoEntry: false }) : undefined;
+  return stats && (stats.isFile() ? hashOf(readFileSync(file)) : '');
+}
+
+function readManifest(folder: string): Written[] {
+  const file = join(folder, MANIFEST);
+  if (hashAt(file) === undefined) return [];
+  try {
+    const written = (JSON.parse(readFileSync(file, 'utf8')) as { files: Written[] }).files;
+    if (lstatSync(file).isFile() && written.every(([path]) => isInside(folder, resolve(folder, path)))) return written;
+  } catch {
+    // Refused below.
+  }
+  throw new Error(`${shownPath(file)} is damaged, so there is no telling which files the build wrote. Build into an empty folder.`);
+}
+
+const writeManifest = (folder: string, files: Written[]): void => writeFileSync(join(folder, MANIFEST), `${JSON.stringify({ files })}\n`);
+
+/**
+ * Brings `folder` up to date. It replaces or removes only a file that an earlier build wrote and nobody has changed since.
+ * If any other is in the way, it writes nothing.
+ */
+export function writeFolder(folder: string, files: Published): void {
+  if (stat(folder)?.isDirectory() === false) throw new Error(`${shownPath(folder)} is a file. The site needs a folder.`);
+  const before = readManifest(folder);
+  const known = new Set(before.map(String));
+  const now = [...files].map(([path, content]): Written => [path, hashOf(bytesOf(content))]);
+  const foldersOf = (path: string): string[] => lineage(dirname(join(folder, path))).filter((each) => each !== folder && isInside(folder, each));
+  // A link could lead out of the folder.
+  const isReachable = (path: string): boolean => foldersOf(path).reverse().every((each) => lstatSync(each, { throwIfNoEntry: false })?.isDirectory() ?? true);
+  const isOurs = (path: string): boolean => isReachable(path) && known.has(String([path, hashAt(join(folder, path))]));
+
+  const changed = now.filter(([path, hash]) => hashAt(join(folder, path)) !== hash).map(([path]) => path);
+  const inTheWay = changed.filter((path) => !isReachable(path) || (hashAt(join(folder, path)) !== undefined && !isOurs(path)));
+  if (inTheWay.length) {
+    throw new Error(`The site would replace ${plural(inTheWay.length, 'file')} in ${shownPath(folder)} that the build did not write, or that changed since: `
+      + `${inTheWay.slice(0, 5).join(', ')}. Nothing was written. Move them away, or choose another folder with --out.`);
+  }
+
+  mkdirSync(folder, { recursive: true });
+  // Both lists, so that a build that is cut short leaves no file unaccounted for.
+  writeManifest(folder, [...before, ...now]);
+  for (const path of new Set(before.map(([each]) => each).filter((each) => !files.has(each)))) {
+    if (isOurs(path)) {
+      rmSync(join(folder, path));
+      for (const parent of foldersOf(path)) if (!readdirSync(parent).length) rmdirSync(parent);
+    } else if (stat(join(folder, path))) {
+      warn(`${shownPath(join(folder, path))} is no longer part of the site. It was kept, as it has been changed.`);
+    }
+  }
+  // Where letter case is ignored, removing `A.html` may have removed an unchanged `a.html`.
+  for (const path of new Set([...changed, ...[...files.keys()].filter((each) => !stat(join(folder, each)))])) {
+    mkdirSync(dirname(join(folder, path)), { recursive: true });
+    writeFileSync(join(folder, path), bytesOf(files.get(path)!));
+  }
+  writeManifest(folder, now);
+}

@@ -1,0 +1,53 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
+import { isAbsolute, relative } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+/** Control codes, and those that reorder a line. */
+const UNPRINTABLE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
+
+/** One line that a terminal shows and does not obey. */
+export function printable(text: string): string {
+  return text.replace(/\s*\n\s*/g, ' ').replace(UNPRINTABLE, (code) => `\\u${code.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
+export function shorten(text: string, length: number): string {
+  return text.length > length ? `${text.slice(0, length - 1).replace(/[\ud800-\udbff]$/, '')}…` : text;
+}
+
+export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+/** A path as the user would type it. */
+export function shownPath(path: string): string {
+  const near = relative('', path);
+  return isAbsolute(near) || near.length > path.length ? path : near || '.';
+}
+
+/** The exercise reader names files by URL. */
+export function messageOf(error: unknown): string {
+  const message = error instanceof Error ? error.message : String(error);
+  return message.replace(/file:\/\/\/(?:[A-Za-z]:)?[^\s:`]*/g, (url) => (/%2f|%5c|%(?![\da-f]{2})/i.test(url) ? url : shownPath(fileURLToPath(url))));
+}
+
+const subject = new AsyncLocalStorage<string>();
+
+/** Warnings raised during `work` begin with the name of `file`. */
+export const about = <Result>(file: string, work: () => Result): Result => subject.run(shownPath(file), work);
+
+export function warn(message: string): void {
+  const parts = ['warning', subject.getStore(), message.replace(/^InlineCodeSuite: /, '')];
+  console.error(printable(parts.filter(Boolean).join(': ')));
+}
+
+/** Counts on stderr: in place on a terminal, and by tenths in a log. */
+export function progress(verb: string, total: number): { step(): void; clear(): void } {
+  let done = 0;
+  const { isTTY } = process.stderr;
+  return {
+    step() {
+      const text = `${verb} ${++done} of ${total}`;
+      if (isTTY) process.stderr.write(`\r${text}`);
+      else if (done === total || done % Math.ceil(total / 10) === 0) console.error(text);
+    },
+    clear: () => void (isTTY && process.stderr.write('\r\x1b[K')),
+  };
+}

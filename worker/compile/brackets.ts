@@ -13,7 +13,9 @@ interface Bracket {
 export function findBracketMistake(text: string, position: number, locate: Locate): Mistake | undefined {
   const indentAt = (offset: number): number => text.slice(offset - locate(offset).column + 1, offset + 1).search(/\S/);
   const unclosed = ({ label, start }: Bracket): Mistake | undefined =>
-    start < position ? { message: `This \`${label}\` is never closed. Add a \`${CLOSERS[label]}\` where it should end.`, pos: start } : undefined;
+    start < position
+      ? { message: `This \`${label}\` is never closed. Add a \`${CLOSERS[label]}\` where it should end.`, pos: start }
+      : undefined;
   const open: Bracket[] = [];
   // A missing `}` makes its `{` pair with the next one, which is usually indented less.
   let outdented: Bracket | undefined;

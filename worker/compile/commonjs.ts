@@ -28,7 +28,8 @@ export function findCommonJs(scopes: Scopes, text: string): CommonJsUse {
   };
   // Libraries run in their development builds, so the other build need not be fetched.
   const isForProduction = ({ key, parent }: Visit): boolean =>
-    key === 'consequent' && parent?.node.type === 'IfStatement' && PRODUCTION.test(text.slice(parent.node.test.start, parent.node.test.end));
+    key === 'consequent' && parent?.node.type === 'IfStatement' &&
+    PRODUCTION.test(text.slice(parent.node.test.start, parent.node.test.end));
   const isRequired =
     calls.some((use) => !closest(use, asksFirst)) ||
     exporting.some((use) => !closest(use, (visit) => asksFirst(visit) || visit.key === 'block'));

@@ -37,7 +37,8 @@ export function rewriteModule(program: Program, scopes: Scopes, edits: Edits): {
       for (const specifier of node.specifiers) exported.push([nameOf(specifier.exported), nameOf(specifier.local)]);
     } else if ('source' in node && node.source) {
       remove(node.start, node.end);
-      const request: ModuleRequest = { from: nameOf(node.source), ...edits.locate(node.source.start), imports: [], exports: [], star: false };
+      const place = edits.locate(node.source.start);
+      const request: ModuleRequest = { from: nameOf(node.source), ...place, imports: [], exports: [], star: false };
       requests.push(request);
       if (node.type === 'ExportAllDeclaration') {
         if (node.exported) request.exports.push([nameOf(node.exported), null]);

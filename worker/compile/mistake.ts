@@ -16,7 +16,7 @@ const REWORDINGS: [parserMessage: RegExp, message: string][] = [
   [/^Unterminated template.*/, 'This template string is never closed. End it with a backtick (`).'],
   [/^Unterminated comment/, 'This comment is never closed. End it with `*/`.'],
   [/^Unterminated regular.*/, 'This `/` starts a regular expression that is never closed.'],
-  [/^Identifier '(.*)' has already been declared/, '`$1` has already been declared. Choose another name, or assign to it without declaring it again.'],
+  [/^Identifier '(.*)' has already been declared/, '`$1` has already been declared. Choose another name, or just assign to it.'],
   [/^Assigning to rvalue/, 'This cannot be given a value with `=`. To compare two values, use `===`.'],
   [/^Unsyntactic (\w+)/, '`$1` can only be used inside a loop.'],
   [/^Identifier directly after number/, 'A name cannot start with a digit. To multiply, use `*`.'],

@@ -10,7 +10,8 @@ const VALUE_NAMESPACE =
   /^([ \t]*)(?:export +)?namespace +[\w$.]+\s*\{(?:.*?|(?!.*\})(?:(?!^\1\})[^])*?)\bexport +(?:const|let|var|async|function|class|enum)\b/m;
 
 function jsxOptions(text: string): Partial<Options> {
-  const pragma = (name: string): string | undefined => new RegExp(String.raw`(?://|/\*|^\s*\*)[\s*]*@${name}\s+([^\s*]+)`, 'm').exec(text)?.[1];
+  const pragma = (name: string): string | undefined =>
+    new RegExp(String.raw`(?://|/\*|^\s*\*)[\s*]*@${name}\s+([^\s*]+)`, 'm').exec(text)?.[1];
   const jsxImportSource = pragma('jsxImportSource');
   if (jsxImportSource) return { jsxRuntime: 'automatic', jsxImportSource };
   // Whether there is a global `React` is only known when the code runs, so the evaluator chooses.

@@ -27,7 +27,7 @@ function onNextTurn(task: () => void): () => void {
   const { port1, port2 } = new MessageChannel();
   port1.onmessage = task;
   const post = port2.postMessage.bind(port2, 0);
-  // WebKit collects a port that nothing refers to, listener and all.
+  // Refers to the listening port, so that it is not collected.
   return () => port1 && post();
 }
 

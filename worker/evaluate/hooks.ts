@@ -15,13 +15,14 @@ export const JSX = '$icsJsx';
 export const ADDED_START = ' /*$ics{*/';
 export const ADDED_END = '/*}$ics*/';
 
-/** Guards share a fixed table: this many slots for loops, and as many again for the rest. A clash can only blur which loop is named. */
+/** Guards share a table with this many slots for loops, and as many for the rest. A clash only blurs which loop is named. */
 export const LOOP_SLOTS = 2048;
 const SITES_PER_FILE = 2 ** 20;
 
 /** A site is a line of a file, as one number. */
 export const toSite = (id: number, line: number): number => id * SITES_PER_FILE + line;
-export const fromSite = (site: number): { id: number; line: number } => ({ id: Math.floor(site / SITES_PER_FILE), line: site % SITES_PER_FILE });
+export const fromSite = (site: number): { id: number; line: number } =>
+  ({ id: Math.floor(site / SITES_PER_FILE), line: site % SITES_PER_FILE });
 
 /** One `import` or `export … from` statement. A null name stands for the whole namespace. */
 export interface ModuleRequest {

@@ -119,7 +119,8 @@ export function createEvaluator(options: EvaluatorOptions): Evaluator {
 
   return {
     run: (index) => finish(context.registry.entry(sources[index]!)),
-    evaluate: (compiled) => finish(instantiate(context, { file: looseFile('console', '', compiled), index: PROMPT, origin: undefined }, true)),
+    evaluate: (compiled) =>
+      finish(instantiate(context, { file: looseFile('console', '', compiled), index: PROMPT, origin: undefined }, true)),
     add(origin, compile) {
       const index = sources.length;
       const path = options.files.find(({ name }) => name === origin?.tab)?.path ?? '';

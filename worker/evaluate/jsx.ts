@@ -21,7 +21,10 @@ function adapt({ jsx, jsxs, Fragment }: JsxRuntime): object {
 }
 
 /** The hook that gives JSX its library: the `React` in scope, or else one from the import map. */
-export function jsxHook(exists: (specifier: string) => boolean, require: (specifier: string) => unknown): (inScope: () => unknown) => object {
+export function jsxHook(
+  exists: (specifier: string) => boolean,
+  require: (specifier: string) => unknown,
+): (inScope: () => unknown) => object {
   let imported: unknown;
   function importLibrary(): unknown {
     if (exists('react/jsx-runtime')) return adapt(require('react/jsx-runtime') as JsxRuntime);

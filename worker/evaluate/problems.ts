@@ -37,8 +37,9 @@ function tidyCall(call: string): string {
 function shortStack(frames: Frame[]): Problem['stack'] {
   const stack: NonNullable<Problem['stack']> = [];
   frames.forEach(({ call, place, isLibrary }) => {
-    const repeats = stack.some((inner) => inner.place.tab === place.tab && inner.place.line === place.line && inner.call === tidyCall(call));
-    if (!isLibrary && !repeats && stack.length < STACK_LENGTH) stack.push({ call: tidyCall(call), place });
+    const name = tidyCall(call);
+    const repeats = stack.some((inner) => inner.place.tab === place.tab && inner.place.line === place.line && inner.call === name);
+    if (!isLibrary && !repeats && stack.length < STACK_LENGTH) stack.push({ call: name, place });
   });
   return stack;
 }

@@ -50,7 +50,9 @@ function originalColumn(shifts: number[], line: number, column: number): number 
     else high = middle;
   }
   let original = column;
-  for (let i = 3 * low; shifts[i] === line && shifts[i + 1]! < column; i += 3) original -= Math.min(shifts[i + 2]!, column - shifts[i + 1]!);
+  for (let i = 3 * low; shifts[i] === line && shifts[i + 1]! < column; i += 3) {
+    original -= Math.min(shifts[i + 2]!, column - shifts[i + 1]!);
+  }
   return Math.max(original, 1);
 }
 

@@ -81,7 +81,8 @@ export function prepareFunction(context: Context, module: Module, compiled: Comp
 export function prepareEsModule(context: Context, module: Module, compiled: Compiled): void {
   const { file } = module.source!;
   const { awaits, ownScope } = compiled.traits!;
-  const linker = createLinker(module, (specifier, place) => context.registry.find(specifier, { file, module }, place), context.options.warn);
+  const { registry, options } = context;
+  const linker = createLinker(module, (specifier, place) => registry.find(specifier, { file, module }, place), options.warn);
   const { hooks, end } = fileHooks(context, module, linker);
   let generator: unknown;
   let linked: unknown;

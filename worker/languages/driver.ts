@@ -1,5 +1,5 @@
-import { shorten } from '../../matchers/print/text';
 import { LIMITS, type Emit, type InterpreterJob, type Problem, type RunEvent } from '../protocol';
+import { HarnessChannel } from './harness-channel';
 import { messageOf, type Link, type Service } from './link';
 import { Terminal } from './terminal';
 
@@ -12,8 +12,7 @@ type Message = RunEvent | { type: 'image'; source: string; description: string }
 /** What a machine's standard streams and its harness's channel are connected to. */
 export interface Wires {
   terminal: Terminal;
-  /** Bytes that the harness wrote: lines of JSON. */
-  report(bytes: Uint8Array): void;
+  harness: HarnessChannel<Message>;
   isOverdue(): boolean;
 }
 
@@ -34,23 +33,18 @@ export class Exit {
 
 /** Thrown through the interpreter's frames, where no code in it can catch it. */
 const TIMED_OUT = Symbol('timed out');
-/** Memory cannot shrink, so an interpreter that has grown past this is replaced. */
-export const MOST_MEMORY_BYTES = 512 * 2 ** 20;
 
 const silent: Emit = () => {};
-const trim = (_key: string, value: unknown): unknown =>
-  typeof value === 'string' && !value.startsWith('data:') ? shorten(value, LIMITS.textCharacters) : (value ?? undefined);
 
 /** Runs jobs on a machine, each from the same first state. */
 export class Driver implements Service, Wires {
   terminal = new Terminal({ stdin: [], echo: false }, silent);
+  readonly harness = new HarnessChannel<Message>((message) => this.receive(message));
   private machine!: Machine;
   private job!: InterpreterJob;
   private emit: Emit = silent;
   private state: 'fresh' | 'used' | 'broken' = 'fresh';
   private deadline = Infinity;
-  private received = '';
-  private decoder = new TextDecoder();
   private runningTest: number | undefined;
   private last: RunEvent | undefined;
   private plan: { key: string; event?: RunEvent } = { key: '' };
@@ -92,12 +86,6 @@ export class Driver implements Service, Wires {
     return performance.now() > this.deadline;
   }
 
-  report(bytes: Uint8Array): void {
-    const lines = (this.received + this.decoder.decode(bytes, { stream: true })).split('\n');
-    this.received = lines.pop()!;
-    for (const line of lines) this.receive(JSON.parse(line, trim) as Message);
-  }
-
   /** So that the tests count even when the learner's code fails, hangs or exits before they are found. */
   private sendPlan(): void {
     const { job } = this;
@@ -113,7 +101,9 @@ export class Driver implements Service, Wires {
 
   /** Returns the event that ends the run. */
   private call(request: Request, emit: Emit): RunEvent {
-    Object.assign(this, { emit, state: 'used', received: '', decoder: new TextDecoder(), runningTest: undefined, last: undefined });
+    this.emit = emit;
+    this.state = 'used';
+    this.runningTest = this.last = undefined;
     this.allow({ type: 'step', ms: this.job.timeout });
     try {
       this.machine.call(request);

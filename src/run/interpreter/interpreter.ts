@@ -5,7 +5,7 @@ import { readRunEvent } from '../../sandbox/read-event';
 import { Deadline } from '../deadline';
 import type { Downloads } from './download';
 
-export const BOOT_SECONDS = 75;
+export const BOOT_SECONDS = 180;
 
 /** An interpreter did not start. Without a message, it said nothing for `BOOT_SECONDS`. */
 export class BootError extends Error {}

@@ -9,6 +9,9 @@ const MOST_INTERPRETERS = 3;
 /** Most runs end sooner than a second interpreter could start, so a run waits this long for one that is busy. */
 const PATIENCE_MS = 1000;
 
+/** A run that waits is told so this often, or it would be given up on. */
+const REASSURE_MS = 20_000;
+
 const pools = new WeakMap<Host, Map<string, Pool>>();
 const downloads = new Map<string, Downloads>();
 
@@ -41,7 +44,12 @@ export class Pool {
   request(tenant: Tenant): void {
     this.waiting.push(tenant);
     this.dispatch();
-    if (this.waiting.includes(tenant)) this.tell([tenant]);
+    const reassure = (): void => {
+      if (!this.waiting.includes(tenant)) return;
+      this.tell([tenant]);
+      setTimeout(reassure, REASSURE_MS);
+    };
+    reassure();
   }
 
   /** Ends a tenant's wait or its scope. Code that is still running is killed. */
@@ -61,8 +69,6 @@ export class Pool {
       next.tenant?.moveOut();
       next.tenant = this.waiting.shift()!;
       next.tenant.moveIn(next);
-      // The queue is moving, so those in it are not to be given up on.
-      this.tell(this.waiting);
     }
     if (!this.interpreters.length) this.boot();
     clearTimeout(this.patience);

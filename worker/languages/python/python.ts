@@ -1,4 +1,4 @@
-import { Driver, Exit, MOST_MEMORY_BYTES, type Machine, type Wires } from '../driver';
+import { Driver, Exit, type Machine, type Wires } from '../driver';
 import { serve, type Link } from '../link';
 import boot from './harness/boot.py';
 import channel from './harness/channel.py';
@@ -18,24 +18,23 @@ import { takeSnapshot } from './snapshot';
 /** In the order in which they import each other. */
 const HARNESS = { channel, inline_code_suite: tools, problems, system, guard, program, results, testing, main: entry };
 const ENVIRONMENT = { HOME: '/exercise', PYTHONUNBUFFERED: '1', PYTHONDONTWRITEBYTECODE: '1', MPLBACKEND: 'module://inline_code_suite_plots' };
+/** Memory cannot shrink, so an interpreter that has grown past this is replaced. */
+const MOST_MEMORY_BYTES = 512 * 2 ** 20;
 const SIGINT = 2;
 /** Python asks for signals far more often than the clock needs reading. */
 const POLLS_PER_LOOK = 16;
 
-/** Connects the streams, and a device for the harness. Returns the function that sets what the harness reads next. */
-function connect(pyodide: Pyodide, wires: Wires): (request: object) => void {
+function connect(pyodide: Pyodide, wires: Wires): void {
   const { FS } = pyodide;
-  let unread = new Uint8Array();
   const device = FS.makedev(99, 0);
   FS.registerDevice(device, {
     read(_stream, heap, offset, length) {
-      const bytes = unread.subarray(0, length);
-      unread = unread.subarray(length);
+      const bytes = wires.harness.read(length);
       heap.set(bytes, offset);
       return bytes.length;
     },
     write(_stream, heap, offset, length) {
-      wires.report(new Uint8Array(heap.buffer, offset, length));
+      wires.harness.write(new Uint8Array(heap.buffer, offset, length));
       return length;
     },
   });
@@ -58,7 +57,6 @@ function connect(pyodide: Pyodide, wires: Wires): (request: object) => void {
     },
     set 0(_cleared) {},
   });
-  return (request) => void (unread = new TextEncoder().encode(JSON.stringify(request)));
 }
 
 /**
@@ -69,12 +67,12 @@ async function startPython(link: Link, wires: Wires): Promise<Machine> {
   let isRunningJob = false;
   const pyodide = await startPyodide(link, ENVIRONMENT, () => isRunningJob && link.spend());
   const { _module: emscripten } = pyodide;
-  const setRequest = connect(pyodide, wires);
+  connect(pyodide, wires);
   const packages = new Packages(pyodide, link);
   const entryPoint = emscripten.stringToNewUTF8('__import__("sys")._serve()');
 
   function send(request: object): void {
-    setRequest(request);
+    wires.harness.offer(request);
     emscripten._PyRun_SimpleString(entryPoint);
   }
 
@@ -83,7 +81,7 @@ async function startPython(link: Link, wires: Wires): Promise<Machine> {
     return takeSnapshot(pyodide);
   }
 
-  setRequest({ modules: HARNESS, plots });
+  wires.harness.offer({ modules: HARNESS, plots });
   pyodide.runPython(boot);
   let restore = settle([]);
 

@@ -1,0 +1,63 @@
+import { Directory, Fd, Inode, PreopenDirectory, wasi } from '@bjorn3/browser_wasi_shim';
+import type { Wires } from '../driver';
+
+interface Ends {
+  read?(size: number): Uint8Array;
+  write?(bytes: Uint8Array): void;
+}
+
+const PIPE = wasi.FILETYPE_UNKNOWN;
+
+/** A stream that is not a terminal, so that nothing is printed in colour. */
+class Pipe extends Fd {
+  constructor(private readonly ends: Ends) {
+    super();
+  }
+
+  override fd_fdstat_get(): ReturnType<Fd['fd_fdstat_get']> {
+    const fdstat = new wasi.Fdstat(PIPE, 0);
+    fdstat.fs_rights_base = BigInt((this.ends.read ? wasi.RIGHTS_FD_READ : 0) | (this.ends.write ? wasi.RIGHTS_FD_WRITE : 0));
+    return { ret: 0, fdstat };
+  }
+
+  override fd_filestat_get(): ReturnType<Fd['fd_filestat_get']> {
+    return { ret: 0, filestat: new wasi.Filestat(0n, PIPE, 0n) };
+  }
+
+  override fd_read(size: number): ReturnType<Fd['fd_read']> {
+    return this.ends.read ? { ret: 0, data: this.ends.read(size) } : super.fd_read(size);
+  }
+
+  override fd_write(data: Uint8Array): ReturnType<Fd['fd_write']> {
+    if (!this.ends.write) return super.fd_write(data);
+    this.ends.write(data);
+    return { ret: 0, nwritten: data.length };
+  }
+}
+
+class Device extends Inode {
+  constructor(private readonly ends: Ends) {
+    super();
+  }
+
+  path_open(): ReturnType<Inode['path_open']> {
+    return { ret: 0, fd_obj: new Pipe(this.ends) };
+  }
+
+  stat(): wasi.Filestat {
+    return new wasi.Filestat(this.ino, PIPE, 0n);
+  }
+}
+
+const folder = (entries: Record<string, Inode> = {}): Directory => new Directory(new Map(Object.entries(entries)));
+
+/** The open files of a new process: its three streams, and a root folder with nothing of any run in it. */
+export function openFiles(wires: Wires): Fd[] {
+  const dev = folder({ harness: new Device(wires.harness), null: new Device({ read: () => new Uint8Array(), write() {} }) });
+  return [
+    new Pipe({ read: (size) => wires.terminal.read(size) }),
+    new Pipe({ write: (bytes) => wires.terminal.write('stdout', bytes) }),
+    new Pipe({ write: (bytes) => wires.terminal.write('stderr', bytes) }),
+    new PreopenDirectory('/', folder({ dev, exercise: folder(), tmp: folder() }).contents),
+  ];
+}

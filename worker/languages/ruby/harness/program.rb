@@ -1,0 +1,124 @@
+# Writes a job's tabs as files, and runs them.
+require 'fileutils'
+
+module InlineCodeSuite
+  # Takes the place of the learner's classes and methods, to list the tests whatever that code does.
+  class StandIn
+    def self.named(name) = Class.new(self) { %i[name to_s inspect].each { |method| define_singleton_method(method) { name.to_s } } }
+    def self.new(*, **) = self
+    def self.method_missing(name, *, **) = name.start_with?('to_') ? super : self
+  end
+
+  class Program
+    HOME = '/exercise'
+    REQUIRE = /^[^#\n]*?\b(?:require_relative|require|load)[ (]*['"]([^'"]+)['"]/
+
+    attr_reader :scope, :test_code, :learner_scopes
+    attr_accessor :testing
+
+    def self.report_exit(stop)
+      Channel.tell('exit', code: stop.status)
+    end
+
+    def initialize(job, rehearsal:)
+      files = job[:files].map { |file| file.merge(location: HOME + File.expand_path(file[:path].sub(/\A~/, './~'), '/')) }
+      files.each { |file| FILES[file[:location]] = file }
+      @order = job[:order].map { |index| files[index] }
+      @target = job[:target] && files[job[:target]]
+      @test_code = @order.select { |file| file[:role] == 'test' }
+      @rehearsal = rehearsal
+      @loaded = {}
+      @learner_scopes = []
+      @scope = TOPLEVEL_BINDING.dup
+      write(files)
+      Dir.chdir(HOME)
+      $LOAD_PATH.push(HOME, "#{HOME}/lib")
+    end
+
+    def run
+      use_stand_ins if @rehearsal
+      @order.each { |file| execute(file) if file[:role] == 'library' }
+      tabs = @order.select { |file| file[:role] == 'ordinary' }
+      @test_code.empty? ? run_scripts(tabs) : run_with_test_code(tabs)
+    end
+
+    # The tab that `require` would find by this name. The standard library comes first.
+    def find(name, from = nil)
+      name = File.path(name)
+      return FILES[$LOAD_PATH.resolve_feature_path(name)&.last] unless from || name.start_with?('.', '/')
+
+      path = File.expand_path(name, from)
+      FILES[path] || FILES["#{path}.rb"]
+    end
+
+    def require_file(file) = !@loaded.key?(file[:location]) && (execute(file) || true)
+
+    private
+
+    def write(files)
+      files.each do |file|
+        FileUtils.mkdir_p(File.dirname(file[:location]))
+        File.write(file[:location], file[:text])
+      end
+    end
+
+    def required_by(files)
+      files.flat_map do |file|
+        names = file[:text].scan(REQUIRE).flatten
+        names.flat_map { |name| [File.dirname(file[:location]), HOME, "#{HOME}/lib"].filter_map { |folder| find(name, folder) } } - [file]
+      end
+    end
+
+    # A tab that another requires is a library. The others are scripts.
+    def run_scripts(tabs)
+      scripts = tabs - (required_by(tabs) - [@target])
+      scripts = [tabs.find { |file| file[:path] == 'main.rb' } || tabs.first].compact if scripts.empty?
+      scripts.each { |file| run_script(file) }
+    end
+
+    # A tab that the tests name is left for them to require when they choose.
+    def run_with_test_code(tabs)
+      (tabs - required_by(FILES.values.select { |file| file[:role] == 'test' })).each { |file| require_file(file) }
+      @test_code.each { |file| run_script(file) }
+    end
+
+    def run_script(file)
+      $0 = file[:location]
+      execute(file, @scope = TOPLEVEL_BINDING.dup)
+    end
+
+    def execute(file, scope = TOPLEVEL_BINDING.dup)
+      @loaded[file[:location]] = true
+      return evaluate(file, scope) if @test_code.empty? || file[:role] != 'ordinary'
+
+      @learner_scopes << scope
+      guarded(file) { evaluate(file, scope) } unless @rehearsal
+    end
+
+    def evaluate(file, scope)
+      scope.eval(file[:text], file[:location], 1)
+    rescue LocalJumpError => error
+      # `return` ends a file.
+      raise unless error.reason == :return
+    end
+
+    def guarded(file)
+      guard = Guard.new
+      begin
+        yield
+      rescue SystemExit => stop
+        # While tests are being gathered, an exit ends only the learner's file.
+        testing ? raise : Program.report_exit(stop)
+      end
+      change = guard.change
+      raise TamperError, "#{file[:name]} changes #{change}, which the tests depend on." if change
+
+      write(FILES.values.select { |each| each[:role] == 'test' })
+    end
+
+    def use_stand_ins
+      Module.define_method(:const_missing) { |name| const_set(name, StandIn.named(name)) }
+      TOPLEVEL_BINDING.receiver.define_singleton_method(:method_missing) { |*, **| StandIn }
+    end
+  end
+end

@@ -1,0 +1,137 @@
+# Gathers minitest's tests, in either style, and runs them.
+module InlineCodeSuite
+  # `points 2` and `hint '…'` in a test class or `describe` block apply to the next test.
+  module Marks
+    BY_TEST = {}
+
+    def points(amount)
+      raise ArgumentError, "points takes a number from 0 up, not #{amount.inspect}" unless Numeric === amount && amount >= 0 && amount.finite?
+
+      (@next_marks ||= {})[:points] = amount.to_f
+    end
+
+    def hint(text) = (@next_marks ||= {})[:hint] = text.to_s
+
+    def method_added(name)
+      super
+      BY_TEST[[self, name]], @next_marks = @next_marks, nil if @next_marks && name.start_with?('test_')
+    end
+  end
+
+  # Keeps the two values of a failed `assert_equal` or `must_equal`.
+  module Comparisons
+    BY_FAILURE = {}.compare_by_identity
+
+    def assert_equal(expected, actual, message = nil)
+      super
+    rescue Minitest::Assertion => failure
+      values = [expected, actual]
+      as_text = values.all?(String) && values.any? { |value| value.include?("\n") }
+      BY_FAILURE[failure] = %i[expected actual].zip(as_text ? values : values.map(&:inspect)).to_h
+      raise
+    end
+  end
+
+  # A test can read the local variables at the top of the learner's files.
+  module LearnerLocals
+    def method_missing(name, *values)
+      scope = InlineCodeSuite.program.learner_scopes.reverse.find { |each| each.local_variables.include?(name) } if values.empty?
+      scope ? scope.local_variable_get(name) : super
+    end
+  end
+
+  Minitest::Test.extend(Marks)
+  Minitest::Test.include(LearnerLocals)
+  Minitest::Assertions.prepend(Comparisons)
+  # Its diffs come from another process.
+  Minitest::Assertions.diff = nil
+  # Tests always run, in the order of their source and one at a time.
+  Minitest.define_singleton_method(:autorun) {}
+  Minitest::Test.define_singleton_method(:parallelize_me!) {}
+
+  class Testing
+    def initialize(program)
+      @graded = !program.test_code.empty?
+      @tests = Minitest::Runnable.runnables.flat_map { |owner| tests_of(owner) }
+      @tests = @tests.each_with_index.sort_by { |(owner, name), index| [*order_of(owner, name), index] }.map(&:first)
+    end
+
+    def announce
+      Channel.tell('tests', tests: @tests.map { |owner, name| plan(owner, name) }) unless @tests.empty?
+    end
+
+    def run
+      return if @tests.empty?
+
+      owners = @tests.map(&:first).uniq
+      refuse_overrides(owners) if @graded
+      guard = Guard.new(owners) if @graded
+      @tests.each_with_index do |(owner, name), index|
+        Channel.tell('test-start', index:)
+        status, failures = outcome(owner, name)
+        if (change = guard&.change)
+          status, failures = 'failed', [*failures, { message: "#{change} was changed while the tests ran, so this result cannot be trusted." }]
+        end
+        Channel.tell('test-end', index:, status:, failures:)
+      end
+    end
+
+    private
+
+    def source_of(owner, name) = owner.instance_method(name).source_location || []
+
+    def tests_of(owner)
+      names = owner <= Minitest::Test ? owner.public_instance_methods.grep(/\Atest_/) : []
+      names.reject { |name| @graded && Problems.learners?(source_of(owner, name).first) }.map { |name| [owner, name] }
+    end
+
+    def order_of(owner, name)
+      path, line = source_of(owner, name)
+      outermost = owner.ancestors.grep(Class).take_while { |each| each != Minitest::Spec && each != Minitest::Test }
+      group = owner < Minitest::Spec ? outermost.last : owner
+      [Minitest::Runnable.runnables.index(group) || 0, FILES.key?(path) ? line : 0]
+    end
+
+    def path_of(owner)
+      described = owner.ancestors.grep(Class).filter_map { |each| each.instance_variable_get(:@desc) }.reverse.map(&:to_s)
+      described.empty? ? [owner.name.to_s] : described
+    end
+
+    def plan(owner, name)
+      marks = Marks::BY_TEST[[owner.instance_method(name).owner, name]] || {}
+      { name: name.to_s.sub(/\Atest_\d{4}_/, ''), path: path_of(owner), points: 1, skipped: false, **marks }
+    end
+
+    # The learner's file runs first, and could open a test class before the tests do.
+    def refuse_overrides(owners)
+      inherited = Minitest::Spec.instance_methods + Minitest::Spec.private_instance_methods
+      owners.flat_map { |owner| owner.ancestors.take_while { |each| each != Minitest::Spec && each != Minitest::Test } }.uniq.each do |owner|
+        names = (owner.instance_methods(false) + owner.private_instance_methods(false)) & inherited
+        name = names.find { |each| Problems.learners?(source_of(owner, each).first) && Minitest::Spec.instance_method(each).owner.name&.start_with?('Minitest', 'Inline') }
+        raise TamperError, "Your code defines #{owner}##{name}, which the tests depend on." if name
+      end
+    end
+
+    def outcome(owner, name)
+      test = owner.new(name.to_s)
+      test.run
+      failures = test.failures.reject { |failure| Minitest::Skip === failure && !(@graded && Problems.raised_by_learner?(failure)) }
+      [failures.any? ? 'failed' : test.failures.any? ? 'skipped' : 'passed', failures.map { |failure| describe(failure) }]
+    rescue SystemExit => stop
+      ['failed', [{ **describe(stop), message: 'The program exited in the middle of this test.' }]]
+    rescue Exception => error
+      ['failed', [describe(error)]]
+    end
+
+    def describe(failure)
+      error = Minitest::UnexpectedError === failure ? failure.error : failure
+      problem = Problems.describe(error)
+      message = case error
+                when Minitest::Skip then 'Only a test can skip itself, not the code that it tests.'
+                when Minitest::Assertion then problem[:message]
+                else "#{problem[:name]}: #{problem[:message]}"
+                end
+      { message:, place: problem[:place], **Comparisons::BY_FAILURE.fetch(error, {}) }
+    end
+  end
+end

@@ -1,0 +1,58 @@
+import { WASI, WASIProcExit } from '@bjorn3/browser_wasi_shim';
+import { Driver, Exit, type Machine, type Wires } from '../driver';
+import { serve, type Link } from '../link';
+import { openFiles } from './files';
+import channel from './harness/channel.rb';
+import guard from './harness/guard.rb';
+import entry from './harness/main.rb';
+import problems from './harness/problems.rb';
+import program from './harness/program.rb';
+import testing from './harness/testing.rb';
+import { RubyInstance } from './instance';
+
+/** Pages that a run added are never used again after a restore. Past this much, a new instance frees them. */
+const MOST_WASTED_BYTES = 128 * 2 ** 20;
+const PAGE_BYTES = 2 ** 16;
+
+async function startRuby(link: Link, name: string, wires: Wires): Promise<Machine> {
+  const bytes = await (await link.file(name)).arrayBuffer();
+  const module = await WebAssembly.compile(bytes).catch(() => {
+    throw new Error(`${name || 'The folder'} in runtimes.ruby is not a WebAssembly file`);
+  });
+  const wasi = new WASI([], ['HOME=/exercise', 'TMPDIR=/tmp', 'NO_COLOR=1'], openFiles(wires), { debug: false });
+  let ruby = new RubyInstance(module, wasi);
+  ruby.boot();
+  if (![channel, problems, guard, program, testing, entry].every((source) => ruby.evaluate(source))) {
+    throw new Error(`${name} in runtimes.ruby lacks the standard library or minitest. Use ruby+stdlib.wasm`);
+  }
+  const snapshot = new Uint8Array(ruby.memory.buffer).slice();
+  /** A call that was left by an exception leaves the stack pointer, which is not in the memory, where it was. */
+  let isMidCall = false;
+
+  return {
+    tooDeep: { name: 'SystemStackError', message: 'stack level too deep' },
+    restore() {
+      if (isMidCall || ruby.memory.buffer.byteLength - snapshot.length > MOST_WASTED_BYTES) {
+        ruby = new RubyInstance(module, wasi);
+        ruby.memory.grow((snapshot.length - ruby.memory.buffer.byteLength) / PAGE_BYTES);
+        isMidCall = false;
+      }
+      new Uint8Array(ruby.memory.buffer).set(snapshot);
+      wasi.fds = openFiles(wires);
+    },
+    call(request) {
+      wires.harness.offer(request);
+      isMidCall = true;
+      try {
+        ruby.evaluate('InlineCodeSuite.serve');
+      } catch (error) {
+        throw error instanceof WASIProcExit ? new Exit(error.code) : error;
+      }
+      isMidCall = false;
+    },
+  };
+}
+
+export function main(port: MessagePort): void {
+  serve(port, (link, name) => Driver.start(link, (wires) => startRuby(link, name, wires)));
+}

@@ -1,3 +1,8 @@
+import { defineElement } from './element/element';
+
+defineElement();
+
+export type { InlineCodeSuiteElement } from './element/element';
 export { InlineCodeSuite, InlineCodeSuite as default } from './suite/inline-code-suite';
 export type { EditorData, EditorOptions, ExerciseOptions, PreviewOptions, ScriptOptions, Submission, SuiteOptions } from './exercise/options';
 export type { Mode } from './modes/mode';

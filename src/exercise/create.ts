@@ -34,6 +34,6 @@ export function createExercise(options: unknown, baseUrl: string): Exercise {
     stdin: stdin === undefined ? undefined : normalizeLineEnds([stdin].flat().join('\n')),
     instructions: instructions && dedent(instructions),
     height: Number.isNaN(Number(height)) ? height : `${height}px`,
-    baseUrl,
+    baseUrl: given.baseUrl ?? baseUrl,
   } as Exercise;
 }

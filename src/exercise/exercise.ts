@@ -49,7 +49,7 @@ export interface PreviewSettings {
 type Defaulted =
   | 'importScripts' | 'testDialect' | 'timeout' | 'debounce' | 'autoRun' | 'autoPreview' | 'allowNetwork' | 'useLocalStorage'
   | 'hasConsole' | 'enableFullscreen' | 'theme' | 'layout' | 'hints' | 'strings' | 'allowFiles';
-type Reshaped = 'editors' | 'scripts' | 'preview' | 'importMap' | 'stdin' | 'height';
+type Reshaped = 'editors' | 'scripts' | 'preview' | 'importMap' | 'stdin' | 'height' | 'baseUrl';
 
 /** Options after validation: defaults filled in, URLs absolute, nothing shared with the caller. */
 export interface Exercise

@@ -124,6 +124,8 @@ export interface ExerciseOptions {
   allowNetwork?: boolean | string[];
   /** Lines of input. When set, the learner gets an Input pane. */
   stdin?: string | string[];
+  /** What relative URLs in the learner's HTML, CSS and requests resolve against. Default: the lesson page, or the exercise file. */
+  baseUrl?: string;
   /** URL of the shipped `sandbox.html`, for pages with a strict Content Security Policy. */
   sandboxUrl?: string;
   /** By language, where its interpreter loads from: a Pyodide folder for `python`, a `.wasm` file for `ruby`, a worker script for any other. */
@@ -134,6 +136,10 @@ export interface ExerciseOptions {
   hasConsole?: boolean;
   /** Shows a full-screen button. Default: false. */
   enableFullscreen?: boolean;
+  /** Adds a button that saves the work as one HTML file. Default: false. */
+  enableDownload?: boolean;
+  /** Adds a button that copies a link holding the code, and opens such links. Default: false. */
+  enableShare?: boolean;
   /** A CSS length, a number of pixels, or `auto` to fit the code. Default: `300px`. */
   height?: string | number;
   /** Default: `auto`, which follows the system. */

@@ -56,9 +56,11 @@ export function runsInPreview({ runIn }: Exercise, { tabs, preview }: Workspace)
   return runIn ? runIn === 'preview' : preview.hasHtml || tabs.some((tab) => languageOf(tab) === 'html');
 }
 
+const isHiddenTest = (tab: Tab): boolean => tab.hidden && !tab.hasPreview && isScript(tab);
+
 function sandboxEditorData(workspace: Workspace): Program['editorData'] {
   return Object.fromEntries(
-    workspace.tabs.map(({ name, options, starter }) => {
+    workspace.tabs.filter((tab) => !isHiddenTest(tab)).map(({ name, options, starter }) => {
       const { solution, solutionUrl, ...shared } = options;
       return [name, { ...shared, name, value: starter, userValue: workspace.text(name) }];
     }),

@@ -4,7 +4,7 @@ import type { Runner, RunnerContext } from './runner';
 
 /** The runners of one suite, by language. All but JavaScript's load on demand. */
 export class Runners {
-  readonly javascript: Runner;
+  readonly javascript: JavaScriptRunner;
   private readonly loaded = new Map<string, Runner>();
   private readonly release = useSandbox();
 

@@ -9,6 +9,8 @@ export const widgetStrings = {
   hintNumber: 'Hint {number} of {count}',
   showSolution: 'Show solution',
   hideSolution: 'Hide solution',
+  download: 'Download',
+  copyLink: 'Copy link',
   fullScreen: 'Full screen',
   exitFullScreen: 'Exit full screen',
 

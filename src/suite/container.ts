@@ -22,6 +22,14 @@ export function findRoot(root: unknown): Element | ShadowRoot {
   throw new Error(`root: give the element to put the widget in, or a selector for it, such as '#exercise'. Got ${String(root)}.`);
 }
 
+/** Stands in for a widget that cannot be shown. */
+export function errorMessage(message: string): HTMLElement {
+  const alert = Object.assign(document.createElement('p'), { role: 'alert', textContent: message });
+  alert.style.cssText = `all:initial;display:block;padding:1em;border:1px solid;border-radius:8px;background:#fff5f5;color:#9b1c1c;
+    font:15px/1.5 system-ui,sans-serif;overflow-wrap:anywhere`;
+  return alert;
+}
+
 /** Appends the light-DOM container, holding the widget's place, and calls `onNear` once it may soon be seen. */
 export function createContainer(root: Element | ShadowRoot, exercise: Exercise, onNear: () => void): Container {
   const { id, release } = claimContainerId(exercise.name);
@@ -41,12 +49,7 @@ export function createContainer(root: Element | ShadowRoot, exercise: Exercise, 
 
   return {
     host,
-    showError(message) {
-      const alert = Object.assign(document.createElement('p'), { role: 'alert', textContent: message });
-      alert.style.cssText =
-        'all:initial;display:block;padding:1em;border:1px solid;border-radius:8px;background:#fff5f5;color:#9b1c1c;font:15px/1.5 system-ui,sans-serif;overflow-wrap:anywhere';
-      shadow.replaceChildren(alert);
-    },
+    showError: (message) => shadow.replaceChildren(errorMessage(message)),
     remove() {
       observer.disconnect();
       host.remove();

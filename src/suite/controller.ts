@@ -7,23 +7,22 @@ import { runStrings, type Say } from '../strings/run';
 import { translator } from '../strings/translate';
 import { mountWidget } from '../ui';
 import { Emitter } from '../util/emitter';
-import type { Drafts } from '../workspace/drafts';
 import type { Workspace } from '../workspace/types';
 import { AutoRun, type Change } from './auto-run';
 import { listButtons } from './buttons';
 import type { SuiteEvents } from './events';
 import type { Model, ModelEvents, RunButton, Widget } from './model';
+import type { Opened } from './opening';
 import { Runs } from './runs';
+import { createTakeAway } from './take-away';
 
 /** Firefox and WebKit run the preview on the lesson's own thread, so automatic runs give up early. */
 const TYPING_STRETCH_MS = 250;
 const FIRST_STRETCH_MS = 1000;
 
-export interface ControllerOptions {
+export interface ControllerOptions extends Opened {
   host: HTMLElement;
-  exercise: Exercise;
   workspace: Workspace;
-  drafts: Drafts;
   listeners: Emitter<SuiteEvents>;
 }
 
@@ -32,6 +31,7 @@ export class Controller implements Model {
   readonly exercise: Exercise;
   readonly workspace: Workspace;
   readonly events = new Emitter<ModelEvents>();
+  readonly takeAway: ReturnType<typeof createTakeAway>;
   private readonly say: Say;
   private readonly runners: Runners;
   private readonly runs: Runs;
@@ -39,11 +39,14 @@ export class Controller implements Model {
   private readonly widget: Widget;
   private readonly cleanUps: (() => void)[];
   private startedAt = 0;
+  /** The code came from a link, and nothing runs until the learner asks. */
+  private awaitsClick: boolean;
   /** After a hang the page is drawn again only once for each version of the code, in case that code is what hangs. */
   private hasRecovered = false;
 
   constructor(private readonly options: ControllerOptions) {
-    const { host, exercise, workspace, drafts, listeners } = options;
+    const { host, exercise, workspace, drafts, link, listeners } = options;
+    this.awaitsClick = link?.drafts !== undefined;
     this.exercise = exercise;
     this.workspace = workspace;
     this.say = translator(runStrings, exercise.strings);
@@ -60,12 +63,15 @@ export class Controller implements Model {
         this.hasRecovered ||= loss === 'removed';
       },
     });
+    this.takeAway = createTakeAway(options, workspace, this.runners, (message) => this.events.emit('message', { ...message, topic: 'take-away' }));
     this.widget = mountWidget(host, this);
+    if (link) this.events.emit('message', { ...link.message(() => void this.run(undefined, 'button')), topic: 'link' });
 
     const resizes = new ResizeObserver(([entry]) => entry!.contentRect.width > 0 && this.runs.current?.live && this.redraw());
     resizes.observe(this.widget.stage);
     this.cleanUps = [
       () => resizes.disconnect(),
+      this.takeAway.close,
       workspace.events.on('text', ({ name }) => this.edited(({ css: 'style', html: 'markup' } as const)[languageOf(workspace.tab(name)!)] ?? 'code')),
       workspace.events.on('tabs', () => this.edited('markup')),
       workspace.events.on('stdin', () => this.edited('code')),
@@ -93,6 +99,7 @@ export class Controller implements Model {
   async run(name: string | undefined, trigger: Trigger): Promise<RunResult> {
     const { exercise, workspace } = this;
     const target = name === undefined ? undefined : findTarget(exercise, workspace, name);
+    if (this.awaitsClick && trigger === 'api' && !navigator.userActivation?.isActive) return resultOf('stopped');
     if (target && !('file' in target)) {
       try {
         target.onRun?.({ editorData: workspace.editorData() });
@@ -101,6 +108,7 @@ export class Controller implements Model {
       }
       if (!hasCode(target)) return resultOf('ok');
     }
+    this.awaitsClick = false;
     const submission = target?.submit ? workspace.submission() : undefined;
     this.autoRun.cancel();
     const running = this.runs.start({ target, trigger });
@@ -131,7 +139,7 @@ export class Controller implements Model {
       const program = planProgram(this.exercise, this.workspace, {});
       const last = this.runs.current?.program;
       // Code that hung or was stopped is not started again behind the learner's back.
-      if (!last && !this.options.drafts.hung) return program;
+      if (!last && !this.options.drafts.hung && !this.awaitsClick) return program;
       return { ...(last ?? program), order: [], page: undefined };
     });
   }
@@ -176,7 +184,7 @@ export class Controller implements Model {
     const { exercise, workspace, runs } = this;
     const mayRun = exercise.autoRun && this.runners.get(ordinaryLanguage(workspace))?.automatic;
     const mayDraw = this.hasPreview && change !== 'code' && (exercise.autoRun || exercise.autoPreview || mustDraw);
-    if (!this.cleanUps.length || (!mayRun && !mayDraw)) return;
+    if (!this.cleanUps.length || this.awaitsClick || (!mayRun && !mayDraw)) return;
     if (change === 'style' && runs.current?.restyle(planProgram(exercise, workspace, {}))) return;
     if (runs.current?.busy) this.autoRun.noteKilled(performance.now() - this.startedAt);
     this.startedAt = performance.now();

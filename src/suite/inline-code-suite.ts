@@ -1,20 +1,18 @@
 import { createExercise } from '../exercise/create';
 import { dedent } from '../exercise/dedent';
-import type { Exercise } from '../exercise/exercise';
-import { loadExercise } from '../exercise/load';
 import type { EditorData, EditorOptions, ExerciseOptions, PreviewOptions, Submission, SuiteOptions } from '../exercise/options';
 import { readPreview } from '../exercise/preview';
 import type { Mode } from '../modes/mode';
 import { registerMode } from '../modes/registry';
 import { resultOf, type RunResult } from '../run/result';
 import { Emitter } from '../util/emitter';
-import { openDrafts, type Drafts } from '../workspace/drafts';
 import { createWorkspace } from '../workspace/workspace';
 import { forwardChanges } from './changes';
 import { createContainer, findRoot, type Container } from './container';
 import type { Controller } from './controller';
 import type { SuiteEvents } from './events';
 import type { RunSettings } from './headless';
+import { openExercise, type Opened } from './opening';
 
 /** A coding exercise on a page. */
 export class InlineCodeSuite {
@@ -23,7 +21,7 @@ export class InlineCodeSuite {
   readonly #listeners = new Emitter<SuiteEvents>();
   readonly #workspace: ReturnType<typeof createWorkspace>;
   readonly #container: Container;
-  readonly #loading: Promise<{ exercise: Exercise; drafts: Drafts }>;
+  readonly #loading: Promise<Opened>;
   #mounting: Promise<Controller | undefined> | undefined;
   #controller: Controller | undefined;
   #isDestroyed = false;
@@ -39,16 +37,22 @@ export class InlineCodeSuite {
     registerMode(mode);
   }
 
+  /** The parts of CodeMirror that extensions and modes are written with, from the copy that the editors use. */
+  static loadCodeMirror(): Promise<typeof import('../modes/codemirror')> {
+    return import('../modes/codemirror');
+  }
+
   constructor(options: SuiteOptions) {
     const root = findRoot(options?.root);
     const given = createExercise(options, document.baseURI);
     const workspace = (this.#workspace = createWorkspace(given));
     this.#container = createContainer(root, given, () => this.#use());
-    this.#loading = loadExercise(given).then(async (exercise) => {
-      workspace.load(exercise);
-      const drafts = await openDrafts(workspace, exercise);
-      if (exercise.report) await import('../lms').then(({ startReporting }) => startReporting(this, exercise), reportError);
-      return { exercise, drafts };
+    this.#loading = openExercise(given, workspace, this.#container.host).then(async (opened) => {
+      // Code from a link is somebody else's, so it is not reported as the learner's.
+      if (opened.exercise.report && !opened.link?.drafts) {
+        await import('../lms').then(({ startReporting }) => startReporting(this, opened.exercise), reportError);
+      }
+      return opened;
     });
     this.ready = this.#loading.then(() => {});
     this.ready.catch((error: Error) => this.#container.showError(error.message));

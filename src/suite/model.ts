@@ -12,6 +12,16 @@ export interface RunButton {
   submit: boolean;
 }
 
+export interface Message {
+  text: string;
+  actions?: [label: string, act: () => void][];
+}
+
+export interface TakeAway {
+  download(): void;
+  copyLink(): void;
+}
+
 export interface ModelEvents {
   /** A run replaces the one before it. A `console` run is one prompt line, and replaces nothing. */
   start: { trigger: Trigger; target?: string; line?: string };
@@ -21,6 +31,8 @@ export interface ModelEvents {
   active: boolean;
   /** The saved draft hung the page last time, so it was not run at the start. */
   held: undefined;
+  /** Replaces the last message on its topic. */
+  message: Message & { topic: string };
 }
 
 /** All that the widget sees of a suite. */
@@ -28,6 +40,7 @@ export interface Model {
   readonly exercise: Exercise;
   readonly workspace: Workspace;
   readonly events: Emitter<ModelEvents>;
+  readonly takeAway: TakeAway;
   /** These two may change when the workspace's `tabs` or `preview` do. */
   readonly buttons: readonly RunButton[];
   readonly hasPreview: boolean;

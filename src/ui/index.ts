@@ -4,6 +4,7 @@ import type { Model, Widget } from '../suite/model';
 import { createAnnouncer } from './announcer';
 import { createCode } from './code';
 import type { Context } from './context';
+import { iconButton } from './controls';
 import { createDivider } from './divider';
 import { setAttributes, styleSheet } from './dom';
 import { fullScreenButton } from './full-screen';
@@ -46,6 +47,8 @@ export function mountWidget(host: HTMLElement, model: Model): Widget {
     exercise.hints.length > 0 && hintButton(context, frame),
     output.solutionButton,
     resetButton(context),
+    exercise.enableDownload && iconButton('download', context.t('download'), model.takeAway.download),
+    exercise.enableShare && iconButton('link', context.t('copyLink'), model.takeAway.copyLink),
     exercise.enableFullscreen && fullScreenButton(context, frame),
   ]);
 

@@ -1,12 +1,11 @@
 import { LIMITS } from '../../worker/protocol';
+import type { Message } from '../suite/model';
 import type { Notice } from '../workspace/types';
 import type { Context } from './context';
 import { button, iconButton } from './controls';
 import { el } from './dom';
 
-interface Message {
-  text: string;
-  action?: [label: string, act: () => void];
+interface Shown extends Message {
   dismiss(): void;
 }
 
@@ -16,15 +15,15 @@ export function createNotices(context: Context, refocus: () => void): { element:
   const { workspace } = model;
   const element = el('div', 'notices');
   /** Notices of the widget's own, which the workspace knows nothing of. */
-  const own = new Map<string, Message>();
+  const own = new Map<string, Shown>();
   const rows = new Map<string, HTMLElement>();
 
-  function describe(notice: Notice): Message {
+  function describe(notice: Notice): Shown {
     const dismiss = () => workspace.dismiss(notice);
     if (notice.kind === 'cannot-save') return { text: t('cannotSave'), dismiss };
     if (notice.kind === 'missing-file') return { text: notice.message, dismiss };
-    if (notice.kind === 'replaced') return { text: t('replaced'), action: [t('undo'), () => workspace.restore()], dismiss };
-    return { text: t('starterChanged', { name: notice.name }), action: [t('takeStarter'), () => workspace.reset(notice.name)], dismiss };
+    if (notice.kind === 'replaced') return { text: t('replaced'), actions: [[t('undo'), () => workspace.restore()]], dismiss };
+    return { text: t('starterChanged', { name: notice.name }), actions: [[t('takeStarter'), () => workspace.reset(notice.name)]], dismiss };
   }
 
   const current = () => [...workspace.notices.map(describe), ...own.values()];
@@ -37,11 +36,11 @@ export function createNotices(context: Context, refocus: () => void): { element:
       row.remove();
       rows.delete(text);
     }
-    for (const { text, action } of messages) {
+    for (const { text, actions = [] } of messages) {
       if (rows.has(text)) continue;
       const dismiss = () => current().find((message) => message.text === text)?.dismiss();
-      const act = action && button('button', action[1], action[0]);
-      const row = el('div', { class: 'notice', part: 'notice' }, el('p', {}, text), act, iconButton('cross', t('dismiss'), dismiss));
+      const buttons = actions.map(([label, act]) => button('button', act, label));
+      const row = el('div', { class: 'notice', part: 'notice' }, el('p', {}, text), ...buttons, iconButton('cross', t('dismiss'), dismiss));
       rows.set(text, element.appendChild(row));
       announce(text);
     }
@@ -51,14 +50,15 @@ export function createNotices(context: Context, refocus: () => void): { element:
     if (own.delete(key)) draw();
   }
 
-  function post(key: string, text: string, action?: Message['action']): void {
-    own.set(key, { text, action, dismiss: () => withdraw(key) });
+  function post(key: string, text: string, actions?: Message['actions']): void {
+    own.set(key, { text, actions, dismiss: () => withdraw(key) });
     draw();
   }
 
   on(workspace.events, 'notices', draw);
-  on(workspace.events, 'text', () => withdraw('too-long'));
-  on(model.events, 'held', () => post('held', t('held'), [t('runAnyway'), () => model.press({ label: t('runAnyway'), submit: false })]));
+  on(workspace.events, 'text', () => ['too-long', 'take-away'].forEach(withdraw));
+  on(model.events, 'held', () => post('held', t('held'), [[t('runAnyway'), () => model.press({ label: t('runAnyway'), submit: false })]]));
+  on(model.events, 'message', ({ topic, text, actions }) => post(topic, text, actions));
   on(model.events, 'start', () => withdraw('held'));
   draw();
   return { element, refuseLongText: () => post('too-long', t('tooLong', { limit: LIMITS.tabCharacters.toLocaleString() })) };

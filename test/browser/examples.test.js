@@ -50,6 +50,17 @@ describe('a learner', () => {
     await sees(page, /'EARTH'/);
   });
 
+  it('edits Less over Markdown', async () => {
+    const page = await lab.visit('/examples/modes.html');
+    const colour = () => previewOf(page).locator('h1').evaluate((heading) => getComputedStyle(heading).color);
+    await expect.poll(colour).toBe('rgb(0, 128, 128)');
+    expect(await page.locator('.cm-lineWrapping').count()).toBe(1);
+    await replaceCode(page, '@c: red; h1 { color: @c }');
+    await expect.poll(colour).toBe('rgb(255, 0, 0)');
+    await replaceCode(page, '\nh1 { color: @missing }');
+    await sees(page, '@missing is undefined');
+  });
+
   it('drives the methods', async () => {
     const page = await lab.visit('/examples/methods.html');
     await previewOf(page).getByText('Driven from outside').waitFor();
@@ -64,6 +75,8 @@ describe('a learner', () => {
     ['css', 'Check', '0 of 2', '2 of 2', '.cards { display: flex; gap: 1em }'],
     ['dom-tests', 'Check', '0 of 2', '2 of 2', `const [form] = document.forms;
       form.onsubmit = () => { document.querySelector('ul').append(form[0].value); form.reset(); return false; }`],
+    ['element', 'Check', '0 of 1', '1 of 1', 'const shout = (text) => `${text.toUpperCase()}!`'],
+    ['exercise-file', 'Check', '1 of 2', '2 of 2', 'export const initials = (name) => name.match(/\\b\\w/g).join("")'],
     ['input', 'Check', '1 of 2', '2 of 2', 'function askForSum() { console.log(+prompt() + +prompt()) }'],
     ['project', 'Check', '2 of 3', '3 of 3', `export const formatCents = String;
       export const total = (items) => items.reduce((sum, item) => sum + item.cents * item.quantity, 0);`, 'money.js'],

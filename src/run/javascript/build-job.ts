@@ -3,6 +3,7 @@ import type { Exercise } from '../../exercise/exercise';
 import type { Compiler } from '../../sandbox/compiler';
 import type { Program, ProgramFile } from '../program';
 import { syntaxError, transformFile } from '../transform';
+import { baseName, importedBy } from './imports';
 import { addImportedLibraries, type Libraries } from './libraries';
 
 const JEST_MODULES = ['@jest/globals', 'vitest'];
@@ -12,13 +13,13 @@ export interface BuildTools {
   compiler: Compiler;
   libraries: Libraries;
   onLoading(what: string): void;
+  /** Default: what the program's place of running needs. */
+  guard?: CompileRequest['guard'];
 }
 
 export const guardFor = (program: Program): CompileRequest['guard'] => (program.page ? 'all' : 'loops');
 
 const failed = (error: SyntaxProblem): Compiled => ({ code: '', format: 'script', imports: [], shifts: [], error });
-const baseName = (url: string): string => url.replace(/[?#].*/, '').replace(/.*\//, '');
-const stem = (path: string): string => baseName(path.replace(/\/index(\.\w+)?$/, '')).replace(/\.[cm]?[jt]sx?$/i, '');
 
 export async function buildFile(program: Program, index: number, tools: BuildTools, role = program.files[index]!.role): Promise<CompiledFile> {
   const source: ProgramFile = program.files[index]!;
@@ -39,16 +40,16 @@ export async function buildFile(program: Program, index: number, tools: BuildToo
   }
   if (language !== 'javascript') return file;
   const goal = role === 'test' ? 'test' : 'script';
-  return { ...file, compiled: await tools.compiler.compile({ text: file.text, id: index, goal, guard: guardFor(program) }) };
+  return { ...file, compiled: await tools.compiler.compile({ text: file.text, id: index, goal, guard: tools.guard ?? guardFor(program) }) };
 }
 
 /** The author's tabs that test code imports are test code too. One that only the learner imports is not. */
 async function trustImports(program: Program, files: CompiledFile[], tools: BuildTools): Promise<void> {
   const trusted = new Set(files.flatMap((file, index) => (file.role === 'test' ? [index] : [])));
   for (const importer of trusted) {
-    const imported = files[importer]!.compiled?.imports.map(stem) ?? [];
-    for (const [index, { mayBeTest, language, path }] of program.files.entries()) {
-      if (!mayBeTest || language !== 'javascript' || trusted.has(index) || !imported.includes(stem(path))) continue;
+    for (const index of importedBy(files[importer]!, files)) {
+      const { mayBeTest, language } = program.files[index]!;
+      if (!mayBeTest || language !== 'javascript' || trusted.has(index)) continue;
       files[index] = await buildFile(program, index, tools, 'test');
       trusted.add(index);
     }

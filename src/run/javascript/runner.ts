@@ -77,6 +77,11 @@ export class JavaScriptRunner implements Runner {
     return (await buildFile(program, fileIndex, this.tools())).compiled?.error;
   }
 
+  /** For a page that is to run outside the sandbox. */
+  buildUnguarded(program: Program): Promise<Job<CompiledFile>> {
+    return buildJob(program, { ...this.tools(), guard: 'none' });
+  }
+
   dispose(): void {
     this.stage.dispose();
   }

@@ -1,0 +1,152 @@
+import type { ExerciseOptions, Submission, SuiteOptions } from '../exercise/options';
+import { EXERCISE } from '../exercise/table';
+import { errorMessage } from '../suite/container';
+import type { SuiteEvents } from '../suite/events';
+import { InlineCodeSuite } from '../suite/inline-code-suite';
+import { styleSheet } from '../ui/dom';
+import { attributeNames, readAttributes } from './attributes';
+import { BLOCKS, readChildren } from './children';
+
+const TAG = 'inline-code-suite';
+const EVENTS: (keyof SuiteEvents)[] = ['compilerWillRun', 'compilerDidRun', 'change', 'log', 'submit'];
+
+/** `<inline-code-suite>`. It raises the suite's events as DOM events, with the payload as `detail`. */
+export interface InlineCodeSuiteElement extends HTMLElement {
+  /** Overrides `src` and the children; attributes override it. */
+  options: Partial<ExerciseOptions> | undefined;
+  /** Resolves when `suite` exists and is ready. Changing `options` or an attribute makes a new suite, and a new promise. */
+  readonly ready: Promise<void>;
+  readonly suite: InlineCodeSuite | undefined;
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'inline-code-suite': InlineCodeSuiteElement;
+  }
+}
+
+/** Frameworks pass a new but equal object at each render, which must not cost the learner their place. */
+const fingerprint = (options: unknown): string | undefined =>
+  JSON.stringify(options, (key, value) => (key === 'extensions' || key === 'root' ? undefined : typeof value === 'function' ? String(value) : value));
+
+const documentParsed = (): Promise<unknown> | undefined =>
+  document.readyState === 'loading' ? new Promise((resolve) => document.addEventListener('DOMContentLoaded', resolve, { once: true })) : undefined;
+
+const createClass = (): CustomElementConstructor =>
+  class extends HTMLElement implements InlineCodeSuiteElement {
+    static readonly observedAttributes = ['src', ...attributeNames(EXERCISE)];
+    suite: InlineCodeSuite | undefined;
+    ready!: Promise<void>;
+    #settle: ((outcome: Promise<void>) => void) | undefined;
+    #options: Partial<ExerciseOptions> | undefined;
+    #builds = 0;
+    #isStale = true;
+    /** The learner's work, kept across a change that leaves the exercise the same, such as a new theme. */
+    #carried: { exercise: string | undefined; submission?: Submission } | undefined;
+    readonly #slot = document.createElement('slot');
+    readonly #lateChildren = new MutationObserver(() => void this.#build());
+
+    constructor() {
+      super();
+      const shadow = this.attachShadow({ mode: 'open' });
+      shadow.adoptedStyleSheets = [styleSheet(document, ':host(:not([hidden])){display:block}')];
+      shadow.append(this.#slot);
+      // Set before the element was defined, it hides the accessor.
+      this.#options = Object.getOwnPropertyDescriptor(this, 'options')?.value;
+      delete (this as Partial<InlineCodeSuiteElement>).options;
+      this.#expect();
+    }
+
+    get options(): Partial<ExerciseOptions> | undefined {
+      return this.#options;
+    }
+
+    set options(options) {
+      const isSame = fingerprint(options) === fingerprint(this.#options) && options !== this.#options;
+      this.#options = options;
+      if (!isSame) this.attributeChangedCallback('options', '', null);
+    }
+
+    attributeChangedCallback(_name: string, before: string | null, now: string | null): void {
+      if (before === now) return;
+      this.#isStale = true;
+      this.#expect();
+      this.connectedCallback();
+    }
+
+    connectedCallback(): void {
+      if (this.#isStale && this.isConnected) void this.#build();
+    }
+
+    disconnectedCallback(): void {
+      // A move, or a framework's second mount, connects it again at once.
+      queueMicrotask(() => {
+        if (this.isConnected) return;
+        this.#builds++;
+        this.#isStale = true;
+        this.#lateChildren.disconnect();
+        this.#tearDown();
+        this.#expect();
+      });
+    }
+
+    #expect(): void {
+      if (this.#settle) return;
+      this.ready = new Promise((resolve) => (this.#settle = resolve));
+      // A failure is shown in the element, whether or not anybody awaits this.
+      this.ready.catch(() => {});
+    }
+
+    #tearDown(): void {
+      if (this.suite && this.#carried) this.#carried.submission = this.suite.getSubmission();
+      this.suite?.destroy();
+      this.suite = undefined;
+      this.shadowRoot!.replaceChildren(this.#slot);
+    }
+
+    async #build(): Promise<void> {
+      const build = ++this.#builds;
+      this.#lateChildren.disconnect();
+      await documentParsed();
+      let outcome: Promise<void>;
+      try {
+        const src = this.getAttribute('src');
+        const baseUrl = src && build === this.#builds ? new URL(src, document.baseURI).href : undefined;
+        const file = baseUrl && { baseUrl, ...(await (await import('../exercise/file')).readExerciseFile(baseUrl)) };
+        if (build !== this.#builds) return;
+        this.#tearDown();
+        const given = { ...file, ...readChildren(this), ...this.#options };
+        if (!Object.keys(given).length) return this.#lateChildren.observe(this, { childList: true, subtree: true });
+        outcome = this.#start({ ...given, ...readAttributes(EXERCISE, (name) => this.getAttribute(name)), root: this } as SuiteOptions);
+      } catch (error) {
+        if (build !== this.#builds) return;
+        this.#tearDown();
+        this.shadowRoot!.prepend(errorMessage((error as Error).message));
+        outcome = Promise.reject(error);
+      }
+      this.#isStale = false;
+      this.#settle?.(outcome);
+      this.#settle = undefined;
+    }
+
+    #start(options: SuiteOptions): Promise<void> {
+      const suite = (this.suite = new InlineCodeSuite(options));
+      for (const type of EVENTS) {
+        suite.addEventListener(type, (detail) => this.dispatchEvent(new CustomEvent(type, { detail, bubbles: true, composed: true })));
+      }
+      // The shadow root has no such slot, so the source is out of sight while the widget is there.
+      for (const child of this.children) if (child.matches(BLOCKS) || child.querySelector(BLOCKS)) child.slot = 'source';
+
+      const exercise = fingerprint([options.name, options.editors]);
+      const work = this.#carried?.exercise === exercise ? this.#carried?.submission : undefined;
+      const savesDrafts = options.name && options.useLocalStorage !== false;
+      this.#carried = { exercise };
+      return suite.ready.then(() => {
+        if (work && !savesDrafts) suite.loadSubmission(work);
+      });
+    }
+  };
+
+export function defineElement(): void {
+  if (globalThis.customElements && !customElements.get(TAG)) customElements.define(TAG, createClass());
+}

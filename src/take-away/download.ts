@@ -1,0 +1,28 @@
+import { planProgram } from '../run/program';
+import type { Runners } from '../run/runners';
+import { takeAwayStrings } from '../strings/take-away';
+import { translator } from '../strings/translate';
+import type { Message } from '../suite/model';
+import type { Workspace } from '../workspace/types';
+import { writePage } from './page';
+
+function save(download: string, text: string, type: string): void {
+  const href = URL.createObjectURL(new Blob([text], { type }));
+  Object.assign(document.createElement('a'), { href, download }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+/** Saves a page that runs by itself. A browser cannot run other languages by itself, so there it saves the open tab. */
+export async function download(workspace: Workspace, runners: Runners): Promise<Message | undefined> {
+  const { exercise } = runners.context;
+  const program = planProgram(exercise, workspace, {});
+  const title = exercise.name ?? 'index';
+  try {
+    const open = workspace.tab(workspace.selected ?? '');
+    if (program.language !== 'javascript' && open) save(open.file, workspace.text(open.name), 'application/octet-stream');
+    else save(`${title}.html`, writePage(title, program, await runners.javascript.buildUnguarded(program)), 'text/html');
+    return undefined;
+  } catch (error) {
+    return { text: translator(takeAwayStrings, exercise.strings)('downloadFailed', { reason: (error as Error).message }) };
+  }
+}

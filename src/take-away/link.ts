@@ -1,0 +1,75 @@
+import type { Exercise } from '../exercise/exercise';
+import { takeAwayStrings, type SayTakeAway } from '../strings/take-away';
+import { translator } from '../strings/translate';
+import type { Message } from '../suite/model';
+import { openDrafts, type Drafts } from '../workspace/drafts';
+import { readSubmission } from '../workspace/submission';
+import type { OwnedWorkspace, Workspace } from '../workspace/types';
+import { readFragment, writeFragment } from './link-format';
+
+export interface LinkContext {
+  exercise: Exercise;
+  host: HTMLElement;
+}
+
+export interface OpenedLink {
+  /** Present if the workspace now holds the link's code. */
+  drafts?: Drafts;
+  /** `run` is for a button that runs that code. */
+  message(run: () => void): Message;
+}
+
+const keyOf = ({ exercise, host }: LinkContext): string => exercise.name ?? host.id;
+const sayFor = ({ exercise }: LinkContext): SayTakeAway => translator(takeAwayStrings, exercise.strings);
+const pageUrl = (): string => location.href.replace(/#.*/, '');
+
+/** FNV-1a: only has to tell a learner's few links apart. */
+const digest = (text: string): string => ([...text].reduce((hash, each) => Math.imul(hash ^ each.charCodeAt(0), 16777619), 2166136261) >>> 0).toString(36);
+
+export async function copyLink(context: LinkContext, workspace: Workspace): Promise<Message> {
+  const say = sayFor(context);
+  const fragment = await writeFragment({ exercise: keyOf(context), submission: workspace.submission(), stdin: workspace.stdin });
+  if (!fragment) return { text: say('linkTooLong') };
+  const url = pageUrl() + fragment;
+  try {
+    await navigator.clipboard.writeText(url);
+    return { text: say('linkCopied') };
+  } catch {
+    return { text: say('linkNotCopied', { url }) };
+  }
+}
+
+/** Puts the address's code in the workspace, if it is for this exercise. Edits to it are saved apart from the learner's draft. */
+export async function openLink(context: LinkContext, workspace: OwnedWorkspace): Promise<OpenedLink | undefined> {
+  const { exercise } = context;
+  const say = sayFor(context);
+  const { hash } = location;
+  let drafts: Drafts | undefined;
+  try {
+    const work = await readFragment(hash);
+    if (work.exercise !== keyOf(context)) return undefined;
+    const name = exercise.name && `${exercise.name}\n${digest(hash)}`;
+    const changes = readSubmission(work.submission, workspace.tabs, exercise);
+    drafts = await openDrafts(workspace, { ...exercise, name });
+    if (!drafts.restored) {
+      for (const change of changes) workspace.putBack(change.name, change.saved, 'reset');
+      if (typeof work.stdin === 'string') workspace.setStdin(work.stdin);
+    }
+  } catch {
+    return { message: () => ({ text: say('linkBroken') }) };
+  }
+  const leave = (): void => {
+    history.replaceState(history.state, '', pageUrl());
+    location.reload();
+  };
+  context.host.scrollIntoView({ block: 'nearest' });
+  return { drafts, message: (run) => ({ text: say('linkOpened'), actions: [[say('linkRun'), run], [say('linkLeave'), leave]] }) };
+}
+
+/** A link pasted into the address bar of the open lesson loads no new page. */
+export async function offerLink(context: LinkContext): Promise<Message | undefined> {
+  const say = sayFor(context);
+  const work = await readFragment(location.hash).catch(() => undefined);
+  if (!work) return { text: say('linkBroken') };
+  return work.exercise === keyOf(context) ? { text: say('linkArrived'), actions: [[say('linkOpen'), () => location.reload()]] } : undefined;
+}

@@ -1,0 +1,123 @@
+import { describe, expect, it } from 'vitest';
+import { useBrowser } from '../support/browser.js';
+import { previewOf, replaceCode, texts } from '../support/widget.js';
+
+const lab = useBrowser();
+const tabsOf = (page) =>
+  page.evaluate(async () => {
+    const element = document.querySelector('inline-code-suite');
+    await element.ready;
+    return Object.values(element.suite.getEditorData()).map(({ name, mode, userValue }) => [name, mode, userValue]);
+  });
+
+describe('<inline-code-suite>', () => {
+  it('reads script blocks and attributes, and raises DOM events', async () => {
+    const page = await lab.open({
+      body: `<inline-code-suite name="My Sum" auto-run="false" timeout="900" height="200">
+        <script type="text/plain" data-name="a.js">
+          const tag = '<\\/script>';
+        </script>
+        <script type="text/plain" data-solution-for="a.js">answer</script>
+        <script type="application/json" data-options>{ "hints": ["Think"] }</script>
+        <script type="text/plain" data-script data-run-button="Submit" data-submit>it('a', () => expect(tag.length).toBe(9))</script>
+      </inline-code-suite>`,
+    });
+    expect(await tabsOf(page)).toEqual([['a.js', 'javascript', "const tag = '</script>';"]]);
+    const submitted = page.evaluate(() => new Promise((resolve) => document.addEventListener('submit', (event) => resolve(event.detail))));
+    await page.getByRole('button', { name: 'Submit' }).click();
+    expect(await submitted).toMatchObject({ result: { passed: true }, submission: { name: 'My Sum' } });
+    expect(await page.locator('#inlineCodeSuite-my-sum').getByRole('button', { name: /Hint|Show solution/ }).count()).toBe(2);
+  });
+
+  const fenced = `<inline-code-suite><p>Read me</p>
+    <pre><code class="hljs language-js"><span>1 &lt; 2</span>\n</code></pre>
+    <div class="language-js highlighter-rouge"><pre class="highlight"><code>2</code></pre></div>
+    <div data-name="Page" data-read-only><pre class="language-html"><code>&lt;b&gt;3&lt;/b&gt;</code></pre></div>
+    <pre title="x.css"><code>b {}</code></pre></inline-code-suite>`;
+
+  it('reads what Markdown tools emit, and hides only the code', async () => {
+    const page = await lab.open({ body: fenced });
+    const tabs = await tabsOf(page);
+    expect(tabs.map(([name, , text]) => [name, text])).toEqual([['script.js', '1 < 2'], ['script2.js', '2'], ['Page', '<b>3</b>'], ['x.css', 'b {}']]);
+    await previewOf(page).locator('b').waitFor();
+    expect([await page.getByText('Read me').isVisible(), await page.locator('pre.highlight').isVisible()]).toEqual([true, false]);
+  });
+
+  it('leaves that code readable where scripts are off', async () => {
+    const page = await lab.open({ body: fenced, javaScriptEnabled: false });
+    expect(await page.getByText('1 < 2').isVisible()).toBe(true);
+  });
+
+  it('loads src, with URLs relative to the file', async () => {
+    lab.site.serve('/course/one/exercise.json', '\uFEFF{ "editors": [{ "name": "a.js", "url": "a.js" }, { "name": "a.html", "value": "<img src=cat.png>" },], }');
+    lab.site.serve('/course/one/a.js', 'console.log(new URL(document.images[0].src).pathname)');
+    const page = await lab.open({ body: '<inline-code-suite src="course/one/exercise.json"></inline-code-suite>' });
+    await tabsOf(page);
+    expect(texts(await page.evaluate(() => document.querySelector('inline-code-suite').suite.run()))).toEqual(['/course/one/cat.png']);
+  });
+
+  it.each([
+    ['<inline-code-suite src="nowhere.json">', 'nowhere.json'],
+    ['<inline-code-suite timeout="soon"><pre>1</pre>', 'timeout'],
+    ['<inline-code-suite><script>1</script>', 'type="text/plain"'],
+    ['<inline-code-suite><pre><code class="language-javscript">1</code></pre>', 'Did you mean `javascript`'],
+  ])('shows what is wrong with %s', async (start, cause) => {
+    const page = await lab.open({ body: `${start}</inline-code-suite>` });
+    expect(await page.getByRole('alert').textContent()).toContain(cause);
+    await expect(tabsOf(page)).rejects.toThrow(cause);
+  });
+
+  it('takes options late, keeps the work through a move or a new attribute, and cleans up', async () => {
+    const page = await lab.open({ body: '<inline-code-suite></inline-code-suite><div id="other"></div>' });
+    const element = page.locator('inline-code-suite');
+    await element.evaluate((each) => void (each.options = { editors: [{ name: 'a.js', value: '1' }] }));
+    await replaceCode(page, 'mine');
+    expect(await element.evaluate(async (each) => {
+      const { suite } = each;
+      document.querySelector('#other').append(each);
+      each.options = { editors: [{ name: 'a.js', value: '1' }] };
+      await each.ready;
+      return suite === each.suite;
+    })).toBe(true);
+    await element.evaluate((each) => each.setAttribute('theme', 'dark'));
+    expect(await tabsOf(page)).toEqual([['a.js', 'javascript', 'mine']]);
+    await element.evaluate((each) => each.remove());
+    await expect.poll(() => page.locator('iframe').count()).toBe(0);
+    expect(page.errors).toEqual([]);
+  });
+
+  it('works inside React, under strict mode, as an element and as a class', async () => {
+    const page = await lab.open();
+    await page.evaluate(async () => {
+      const modules = {};
+      for (const [name, file] of [
+        ['scheduler', 'scheduler/cjs/scheduler'], ['react', 'react/cjs/react'],
+        ['react-dom', 'react-dom/cjs/react-dom'], ['client', 'react-dom/cjs/react-dom-client'],
+      ]) {
+        const code = await (await fetch(`/node_modules/${file}.development.js`)).text();
+        new Function('exports', 'require', 'process', 'module', code)((modules[name] = {}), (other) => modules[other], { env: {} }, undefined);
+      }
+      const { createElement: h, StrictMode, useEffect, useRef, useState } = modules.react;
+      window.mounts = 0;
+      function Lesson() {
+        const [output, setOutput] = useState('');
+        const root = useRef();
+        useEffect(() => {
+          window.mounts++;
+          const suite = new InlineCodeSuite({ root: root.current, name: 'Class', editors: [{ name: 'a.js', value: 'console.log(6 * 7)' }] });
+          return () => suite.destroy();
+        }, []);
+        const options = { name: 'Element', editors: [{ name: 'a.js', value: 'console.log(1 + 1)' }] };
+        return h('div', null, h('inline-code-suite', { options, onlog: (event) => setOutput(output + event.detail.text) }), h('div', { ref: root }), h('output', null, output));
+      }
+      window.app = modules.client.createRoot(document.querySelector('#root'));
+      window.app.render(h(StrictMode, null, h(Lesson)));
+    });
+    await page.locator('#inlineCodeSuite-class').getByText('42').waitFor();
+    await expect.poll(() => page.locator('output').textContent()).toBe('2');
+    expect([await page.evaluate(() => window.mounts), await page.locator('.inlineCodeSuite').count()]).toEqual([2, 2]);
+    await page.evaluate(() => window.app.unmount());
+    await expect.poll(() => page.locator('iframe').count()).toBe(0);
+    expect(page.errors).toEqual([]);
+  });
+});

@@ -1,0 +1,83 @@
+import { mkdtempSync, readFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { describe, expect, it } from 'vitest';
+import { useBrowser } from '../support/browser.js';
+import { replaceCode } from '../support/widget.js';
+
+const lab = useBrowser();
+const tabs = (files) => Object.entries(files).map(([name, value]) => ({ name, value }));
+
+async function downloaded(exercise) {
+  const secret = { name: 'spec.js', value: '"SECRET"', hidden: true, hasPreview: false, runButton: 'Check' };
+  const page = await lab.mount({ name: 'My work', enableDownload: true, ...exercise, editors: [...exercise.editors, secret] });
+  const [download] = await Promise.all([page.waitForEvent('download'), page.getByRole('button', { name: 'Download' }).click()]);
+  const path = join(mkdtempSync(join(tmpdir(), 'download-')), download.suggestedFilename());
+  await download.saveAs(path);
+  const html = readFileSync(path, 'utf8');
+  expect([path.endsWith('My work.html'), html.includes('SECRET')]).toEqual([true, false]);
+  return { html, page: await lab.visit(pathToFileURL(path).href, { offline: true }) };
+}
+
+describe('a download', () => {
+  it('runs by itself, with plain tabs left readable', async () => {
+    const { html, page } = await downloaded({
+      importScripts: [lab.site.serve('/library.js', 'var library = "é"')],
+      preview: { html: { pre: '<main>', post: '</main>' } },
+      editors: tabs({ 'a.html': '<link rel=stylesheet href=a.css><p></p>', 'a.css': 'p { color: lime }', 'a.js': 'document.querySelector("main p").append(library, "</script><!--")' }),
+    });
+    expect(await page.locator('p').evaluate((p) => [p.textContent, getComputedStyle(p).color])).toEqual(['é</script><!--', 'rgb(0, 255, 0)']);
+    expect(html).toContain('document.querySelector("main p")');
+  });
+
+  it('brings modules, TypeScript and the console along', async () => {
+    const { page } = await downloaded({ editors: tabs({ 'a.ts': 'import { n } from "./b"; console.log({ n } as object)', 'b.js': 'export const n = await 4' }) });
+    await expect.poll(() => page.locator('pre').textContent()).toBe('{n: 4}\n');
+  });
+});
+
+describe('a link', () => {
+  const body = `<div id="root"></div><script>
+    runs = 0;
+    suite = new InlineCodeSuite({ root: '#root', name: 'Shared', enableShare: true, editors: [{ name: 'a.js', value: 'starter' }, { name: 'a.html' }] });
+    suite.addEventListener('compilerWillRun', () => runs++);
+    if (location.hash) early = suite.run();
+  </script>`;
+  const code = (page) => page.evaluate(() => suite.ready.then(() => suite.getSubmission().editors['a.js']));
+
+  it('holds the code, runs only on a click, and never touches the draft', async () => {
+    const sender = await lab.open({ body, permissions: ['clipboard-read', 'clipboard-write'] });
+    await replaceCode(sender, 'console.log("naïve " + 6 * 7)');
+    await sender.getByRole('button', { name: 'Copy link' }).click();
+    await sender.getByText('Link copied').first().waitFor();
+    const link = await sender.evaluate(() => navigator.clipboard.readText());
+
+    const page = await lab.visit(sender.url());
+    await replaceCode(page, '"my own work"');
+    await page.goto(link);
+    await Promise.all([page.waitForEvent('load'), page.getByRole('button', { name: 'Open it' }).click()]);
+    await page.goto('about:blank');
+    await page.goto(link);
+    await page.waitForTimeout(1000);
+    expect(await page.evaluate(async () => [(await window.early).status, window.runs])).toEqual(['stopped', 0]);
+    await page.getByRole('button', { name: 'Run this code' }).click();
+    await page.getByRole('tab', { name: 'Console' }).click();
+    await page.getByText('naïve 42').first().waitFor();
+
+    await replaceCode(page, '"built on the link"');
+    await page.reload();
+    expect(await code(page)).toBe('"built on the link"');
+    await Promise.all([page.waitForEvent('load'), page.getByRole('button', { name: 'Back to my work' }).click()]);
+    expect(await code(page)).toBe('"my own work"');
+  });
+
+  it('of format 1 opens, and one that was cut short says so', async () => {
+    const stored = readFileSync('test/fixtures/links/format-1.txt', 'utf8').trim();
+    const url = (await lab.open({ body })).url();
+    expect(await code(await lab.visit(`${url}${stored}).`))).toBe('console.log("from a link")');
+    const page = await lab.visit(url + stored.slice(0, -9));
+    await page.getByText('cut short').first().waitFor();
+    expect(await code(page)).toBe('starter');
+  });
+});

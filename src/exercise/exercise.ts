@@ -48,7 +48,8 @@ export interface PreviewSettings {
 
 type Defaulted =
   | 'importScripts' | 'testDialect' | 'timeout' | 'debounce' | 'autoRun' | 'autoPreview' | 'allowNetwork' | 'useLocalStorage'
-  | 'hasConsole' | 'enableFullscreen' | 'theme' | 'layout' | 'hints' | 'strings' | 'allowFiles';
+  | 'hasConsole' | 'enableFullscreen' | 'enableDownload' | 'enableShare'
+  | 'theme' | 'layout' | 'hints' | 'strings' | 'allowFiles';
 type Reshaped = 'editors' | 'scripts' | 'preview' | 'importMap' | 'stdin' | 'height' | 'baseUrl';
 
 /** Options after validation: defaults filled in, URLs absolute, nothing shared with the caller. */

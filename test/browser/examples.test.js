@@ -58,6 +58,7 @@ describe('a learner', () => {
     await replaceCode(page, '@c: red; h1 { color: @c }');
     await expect.poll(colour).toBe('rgb(255, 0, 0)');
     await replaceCode(page, '\nh1 { color: @missing }');
+    await page.getByRole('tab', { name: 'Errors' }).click();
     await sees(page, '@missing is undefined');
   });
 

@@ -10,6 +10,8 @@ import { printSize } from './src/build/size.mjs';
 import { stripTypes } from './src/build/strip-types.mjs';
 import { builtText, sandboxPage } from './worker/build/built-text.mjs';
 
+const EDITOR_PACKAGES = /^@(codemirror|lezer)\//;
+
 const libraries = () => [resolve({ browser: true, preferBuiltins: false, extensions: ['.mjs', '.js', '.json', '.ts'] }), commonjs(), json()];
 
 const shared = {
@@ -51,8 +53,19 @@ const modules = async () => ({
   ],
 });
 
+// Bundlers get CodeMirror from its own packages, so that an app's extensions and these editors share one copy.
+const forBundlers = {
+  ...shared,
+  plugins: scriptTag.plugins,
+  input: { index: 'src/index.ts' },
+  external: EDITOR_PACKAGES,
+  preserveEntrySignatures: 'strict',
+  output: { dir: 'dist/bundler', format: 'es' },
+};
+
 const types = async () => ({
   input: 'src/index.ts',
+  external: EDITOR_PACKAGES,
   plugins: [(await import('rollup-plugin-dts')).dts()],
   output: [{ file: 'dist/esm/index.d.ts' }, { file: 'dist/cjs/index.d.cts', plugins: [commonjsTypes()] }],
 });
@@ -61,4 +74,4 @@ rmSync('dist', { recursive: true, force: true });
 
 const command = !isQuick || process.env.COMMAND ? commandBuilds(shared) : [];
 
-export default [scriptTag, ...command, ...(isQuick ? [] : [await modules(), await types()])];
+export default [scriptTag, ...command, ...(isQuick ? [] : [await modules(), forBundlers, await types()])];

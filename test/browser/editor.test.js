@@ -93,14 +93,14 @@ describe('the editor', () => {
   });
 
   it('runs on Ctrl+Enter, marks the line of an error, and goes there from the console', async () => {
-    const page = await mount([{ name: 'a.js', value: 'let a;\n  missing();' }, { name: 'b.js', value: '1', selected: true }]);
+    const page = await mount([{ name: 'a.js', value: 'console.error(1);\n  missing();' }, { name: 'b.js', value: '1', selected: true }]);
     await runBy(page, 'button', () => editor(page, 'b.js').press('Control+Enter'));
     expect(await textOf(page, 'b.js')).toBe('1');
     await button(page, 'a.js, line 2, column 3').click();
     expect(await selectedTab(page, 'Files')).toBe('a.js');
     expect(await editor(page, 'a.js').getByTitle('missing is not defined').textContent()).toBe('  missing();');
     await page.keyboard.type('1+');
-    expect(await textOf(page, 'a.js')).toBe('let a;\n  1+missing();');
+    expect(await textOf(page, 'a.js')).toBe('console.error(1);\n  1+missing();');
     expect(await editor(page, 'a.js').getByTitle('missing is not defined').count()).toBe(0);
   });
 

@@ -31,9 +31,24 @@ outer();`);
     expect((await log.getByText('in', { exact: true }).boundingBox()).x).toBeGreaterThan((await log.getByText('<img').boundingBox()).x);
     expect(await log.getByRole('columnheader').allTextContents()).toEqual(['(index)', 'a']);
     for (const name of ['Warning', 'Error']) expect(await log.getByRole('img', { name }).count()).toBe(1);
-    expect((await log.getByRole('button').allTextContents()).map((text) => /line (\d)/.exec(text)[1])).toEqual(['3', '4', '5']);
+    expect((await log.getByRole('button').allTextContents()).map((text) => /line (\d)/.exec(text)[1])).toEqual(['1', '3', '4', '5']);
     await button(page, 'Clear console').click();
     await expect.poll(() => lines(page)).toEqual([]);
+  });
+
+  it('shows an image, and the progress of what a run has to load', async () => {
+    let release;
+    lab.site.serve('/slow.js', (_request, response) => (release = () => response.end('export default 1')));
+    const svg = '<svg xmlns="http://www.w3.org/2000/svg" width="30" height="20"/>';
+    const page = await script(`import 'slow'; console.image('${svg}')`, { importMap: { imports: { slow: '/slow.js' } } });
+    await runBy(page, 'button', async () => {
+      await button(page, 'Run').click();
+      await page.getByRole('progressbar', { name: /^Loading/ }).waitFor();
+      await expect.poll(() => release).toBeDefined();
+      release();
+    });
+    expect(await page.getByRole('progressbar').count()).toBe(0);
+    await expect.poll(() => page.getByRole('log').getByRole('img').evaluate((image) => image.naturalWidth)).toBe(30);
   });
 
   it('has a prompt with history that keeps the line being written', async () => {

@@ -125,7 +125,8 @@ export function createEditor(context: Context, refuseLongText: () => void): { el
     changedSinceStart = false;
   });
   on(model.events, 'update', (update) => {
-    if (update.type === 'log' && update.entry.level === 'error') mark(update.entry.place, update.entry.text);
+    // An uncaught error has a stack, also when it comes after the run has ended. `console.error` has only a place.
+    if (update.type === 'log' && update.entry.level === 'error' && update.entry.stack) mark(update.entry.place, update.entry.text);
     if (update.type === 'end' && update.result.error) mark(update.result.error, update.result.error.message);
   });
   onDestroy(() => view.destroy());

@@ -46,7 +46,7 @@ const editing: Extension = [
   highlightActiveLineGutter(),
   runError,
   // Nothing is selected until an arrow key is pressed, so Enter after a word starts a new line.
-  autocompletion({ selectOnOpen: false, icons: false }),
+  autocompletion({ selectOnOpen: false, icons: false, maxRenderedOptions: 6 }),
   keymap.of([...closeBracketsKeymap, ...historyKeymap, { key: 'Tab', run: acceptFirstCompletion }, indentWithTab]),
   EditorView.domEventObservers({
     keydown(event, view) {

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { diff, diffLines, diffWords } from '../../../src/ui/diff.ts';
+import { quote } from '../../../matchers/print/text.ts';
+import { diff, diffLines, diffWords, unquote } from '../../../src/ui/diff.ts';
 
 const side = (changes, name) => changes.filter((change) => [name, 'both'].includes(change.side)).flatMap((change) => change.tokens);
 const only = (changes, name) => changes.filter((change) => change.side === name).map((change) => change.tokens.join(''));
@@ -43,6 +44,12 @@ describe('diff', () => {
   ])('marks whole tokens in %s against %s', (expected, received, missing, surplus) => {
     const changes = diffWords(expected, received);
     expect([only(changes, 'expected'), only(changes, 'received')]).toEqual([missing, surplus]);
+  });
+
+  it('reads the lines of a printed string, and takes no backslash in it for a line break', () => {
+    const text = fc.string({ unit: fc.constantFrom('n', '\\', '\n', '"', "'") });
+    fc.assert(fc.property(text, (value) => unquote(quote(value)) === value.replaceAll('\\', '\\\\')), { seed: 3, numRuns: 500 });
+    expect(unquote("['a']")).toBeUndefined();
   });
 
   it('keeps only the common ends of long texts that differ throughout', () => {

@@ -25,9 +25,10 @@ export function createCode(context: Context): { element: HTMLElement; goTo(place
   panel.addEventListener('focusout', () => (wayOut.hidden = true));
 
   function draw(): void {
-    const items = workspace.tabs
-      .filter((tab) => !tab.hidden)
-      .map(({ name, readOnly }) => ({ key: name, label: name, panel: panel.id, ...(readOnly && { extra: icon('lock'), description: t('readOnly') }) }));
+    const items = workspace.tabs.filter((tab) => !tab.hidden).map(({ name, readOnly }) => {
+      const lock = readOnly && { extra: icon('lock'), description: t('readOnly') };
+      return { key: name, label: name, panel: panel.id, ...lock };
+    });
     tabs.draw(items, workspace.selected);
     setAttributes(panel, { 'aria-label': workspace.selected, hidden: !items.length });
   }

@@ -1,5 +1,7 @@
 import { el, fill, setAttributes, type Child } from './dom';
 
+const SVG = 'http://www.w3.org/2000/svg';
+
 /** Strokes on a 16 by 16 grid. */
 const ICONS = {
   run: 'M5 3v10l8-5z',
@@ -29,7 +31,8 @@ export type IconName = keyof typeof ICONS;
 
 /** With a label it is read out; without one it is decoration. */
 export function icon(name: IconName, label?: string): SVGElement {
-  const [svg, path] = ['svg', 'path'].map((tag) => document.createElementNS('http://www.w3.org/2000/svg', tag)) as [SVGElement, SVGElement];
+  const svg = document.createElementNS(SVG, 'svg');
+  const path = document.createElementNS(SVG, 'path');
   setAttributes(svg, { class: `icon icon-${name}`, viewBox: '0 0 16 16' });
   setAttributes(svg, label ? { role: 'img', 'aria-label': label } : { 'aria-hidden': 'true' });
   setAttributes(path, { d: ICONS[name] });

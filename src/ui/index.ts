@@ -11,23 +11,22 @@ import { fullScreenButton } from './full-screen';
 import { hintButton } from './hints';
 import { createOutput } from './panes/output';
 import { showPlaceholder } from './placeholder';
-import controlsCss from './styles/controls.css';
-import layoutCss from './styles/layout.css';
-import panesCss from './styles/panes.css';
+import { widgetCss } from './styles';
 import { createToolbar, resetButton } from './toolbar';
 import { createVerdict } from './verdict';
 
 /** Outside a shadow root a key seems to come from the host and not from a field, so a site's shortcuts would swallow typing. */
 function keepTypingInside(event: KeyboardEvent): void {
   const forPage = event.ctrlKey !== event.altKey || event.metaKey || event.key === 'Escape' || event.key === 'Tab';
-  if ((event.target as Element).matches('input, textarea, .cm-content') && (event.defaultPrevented || !forPage)) event.stopPropagation();
+  const inField = (event.target as Element).matches('input, textarea, .cm-content');
+  if (inField && (event.defaultPrevented || !forPage)) event.stopPropagation();
 }
 
 /** Builds the widget in the host's shadow root, in place of whatever is there. */
 export function mountWidget(host: HTMLElement, model: Model): Widget {
   const { exercise } = model;
   const { root, frame, body } = showPlaceholder(host, exercise);
-  root.adoptedStyleSheets = [...root.adoptedStyleSheets, styleSheet(host.ownerDocument, layoutCss + controlsCss + panesCss)];
+  root.adoptedStyleSheets = [...root.adoptedStyleSheets, styleSheet(host.ownerDocument, widgetCss)];
 
   const announcer = createAnnouncer();
   const cleanUps = [announcer.destroy];

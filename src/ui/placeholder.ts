@@ -15,7 +15,7 @@ export interface Shell {
  * Fills the host's shadow root with the widget's box and its instructions.
  * The widget is built inside the same box, so nothing on the page moves when it arrives.
  */
-export function showPlaceholder(host: HTMLElement, exercise: Pick<Exercise, 'height' | 'theme' | 'layout' | 'instructions' | 'tabs'>): Shell {
+export function showPlaceholder(host: HTMLElement, exercise: Exercise): Shell {
   const { height, theme, layout, instructions, tabs } = exercise;
   const root = host.shadowRoot ?? host.attachShadow({ mode: 'open' });
   const body = el('div', 'body');

@@ -1,14 +1,15 @@
-import { el } from './dom';
+import { el, type Child } from './dom';
 
 const FENCE = /^[ \t]*```[^`\n]*\n([^]*?)(?:\n[ \t]*```[ \t]*$|(?![^]))/m;
 
 /** Splitting on a pattern with one group leaves what the group matched at the odd indexes. */
-function alternate<Result>(text: string, pattern: RegExp, outside: (text: string) => Result[], inside: (text: string) => Result): Result[] {
+function alternate(text: string, pattern: RegExp, outside: (text: string) => Child[], inside: (text: string) => Child): Child[] {
   return text.split(pattern).flatMap((piece, index) => (index % 2 ? [inside(piece)] : outside(piece)));
 }
 
 function paragraph(text: string): HTMLElement {
-  return el('p', { dir: 'auto' }, ...alternate<Node | string>(text, /`([^`\n]+)`/, (words) => [words], (code) => el('code', { dir: 'ltr' }, code)));
+  const pieces = alternate(text, /`([^`\n]+)`/, (words) => [words], (code) => el('code', { dir: 'ltr' }, code));
+  return el('p', { dir: 'auto' }, ...pieces);
 }
 
 /** An author's text: paragraphs, `code` spans and fenced code. Anything else, HTML included, is shown as written. */

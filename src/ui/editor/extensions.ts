@@ -62,7 +62,9 @@ export function viewExtensions({ model, t }: Context, tab: Tab, label: string, r
     language(tab.mode),
     theme,
     lineNumbers(),
-    foldGutter({ markerDOM: (open) => el('span', { class: open ? 'fold open' : 'fold', title: t(open ? 'foldLine' : 'unfoldLine') }, icon('next')) }),
+    foldGutter({
+      markerDOM: (open) => el('span', { class: open ? 'fold open' : 'fold', title: t(open ? 'foldLine' : 'unfoldLine') }, icon('next')),
+    }),
     highlightSpecialChars(),
     bracketMatching(),
     EditorView.lineWrapping,

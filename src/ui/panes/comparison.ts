@@ -21,8 +21,8 @@ function marked(changes: Change[], side: Side): (Node | string)[] {
 
 function byWord({ t }: Context, expected: string, received: string): HTMLElement {
   const changes = diffWords(expected, received);
-  const sides: Side[] = ['expected', 'received'];
-  return el('dl', 'comparison', ...sides.flatMap((side) => [el('dt', {}, t(side)), el('dd', { class: side, dir: 'ltr' }, ...marked(changes, side))]));
+  const row = (side: Side) => [el('dt', {}, t(side)), el('dd', { class: side, dir: 'ltr' }, ...marked(changes, side))];
+  return el('dl', 'comparison', ...row('expected'), ...row('received'));
 }
 
 function byLine({ t }: Context, expected: string, received: string): HTMLElement {

@@ -73,5 +73,6 @@ export function createConsole(context: Context, setBadge: SetBadge): { element: 
   });
   onDestroy(() => clearTimeout(lingering));
 
-  return { element: el('div', 'console', log, hasConsole && createPrompt(context)), clearButton: iconButton('clear', t('clearConsole'), clear) };
+  const element = el('div', 'console', log, hasConsole && createPrompt(context));
+  return { element, clearButton: iconButton('clear', t('clearConsole'), clear) };
 }

@@ -10,7 +10,8 @@ const CHARACTERS_PER_ROW = 200;
 function table([headings = [], ...rows]: string[][]): HTMLElement {
   // An empty heading cell would be read out as a missing one.
   const head = el('tr', {}, ...headings.map((text) => (text ? el('th', { scope: 'col' }, text) : el('td'))));
-  return el('table', {}, el('thead', {}, head), el('tbody', {}, ...rows.map((row) => el('tr', {}, ...row.map((text) => el('td', {}, text))))));
+  const body = rows.map((row) => el('tr', {}, ...row.map((text) => el('td', {}, text))));
+  return el('table', {}, el('thead', {}, head), el('tbody', {}, ...body));
 }
 
 function content({ text, table: cells, image }: LogEntry): HTMLElement {

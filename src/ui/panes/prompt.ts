@@ -6,7 +6,8 @@ const HISTORY_LINES = 100;
 
 /** The console's input. Enter runs it, Shift+Enter adds a line, and the arrow keys go through earlier ones. */
 export function createPrompt({ model, t }: Context): HTMLElement {
-  const field = el('textarea', { ...VERBATIM, rows: 1, enterkeyhint: 'send', 'aria-label': t('prompt'), placeholder: t('promptPlaceholder') });
+  const words = { 'aria-label': t('prompt'), placeholder: t('promptPlaceholder') };
+  const field = el('textarea', { ...VERBATIM, ...words, rows: 1, enterkeyhint: 'send' });
   /** Newest first, after the line being written. */
   let history = [''];
   let position = 0;

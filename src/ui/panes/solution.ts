@@ -1,4 +1,3 @@
-import { EditorState } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
 import type { Tab } from '../../exercise/exercise';
 import type { Context } from '../context';
@@ -25,7 +24,7 @@ export function createSolution(context: Context, onToggle: (open: boolean) => vo
     shown = tab;
     if (!tab) return fill(element);
     const label = t('solutionOf', { name: tab.name });
-    view = new EditorView({ root, state: EditorState.create({ doc: tab.solution, extensions: viewExtensions(context, tab, label, true) }) });
+    view = new EditorView({ root, doc: tab.solution, extensions: viewExtensions(context, tab, label, true) });
     fill(element, el('p', {}, label), el('div', 'editor', view.dom));
   }
 

@@ -37,7 +37,8 @@ export function createTests(context: Context, setBadge: SetBadge): HTMLElement {
     const failed = firstFailure || (result && result.status !== 'ok');
     const state = stale ? undefined : result?.passed ? 'passed' : failed ? 'failed' : undefined;
     const headline = tests.length ? t('testsPassed', { passed, count }) : t('testsNotRun');
-    const notes = [result && weighted(shown) && t('points', result.score), tests.length > count && t('testsSkipped', { count: tests.length - count })];
+    const skipped = tests.length - count;
+    const notes = [result && weighted(shown) && t('points', result.score), skipped > 0 && t('testsSkipped', { count: skipped })];
 
     setAttributes(element, { 'data-state': state, 'data-stale': stale });
     summary.style.setProperty('--passed', `${count && (100 * passed) / count}%`);

@@ -36,6 +36,7 @@ export function createEditor(context: Context, refuseLongText: () => void): { el
   let shown = sheetOf(workspace.selected);
   let marked: Sheet | undefined;
   let changedSinceStart = false;
+  let cursorIsStale = false;
 
   const view = new EditorView({
     root,
@@ -47,6 +48,13 @@ export function createEditor(context: Context, refuseLongText: () => void): { el
       const typed = transactions.some((each) => each.docChanged && !each.isUserEvent('workspace'));
       if (typed) workspace.setText(shown.tab.name, view.state.doc.toString(), 'learner');
     },
+  });
+
+  // The browser's own cursor is still where the last tab had it, and would win when the focus comes back by key.
+  view.contentDOM.addEventListener('pointerdown', () => (cursorIsStale = false));
+  view.contentDOM.addEventListener('focus', () => {
+    if (cursorIsStale) view.focus();
+    cursorIsStale = false;
   });
 
   function newState(tab: Tab): EditorState {
@@ -65,13 +73,18 @@ export function createEditor(context: Context, refuseLongText: () => void): { el
     else sheet.state = sheet.state.update(spec).state;
   }
 
+  function showState(state: EditorState): void {
+    view.setState(state);
+    cursorIsStale = !view.hasFocus;
+  }
+
   function showSelected(): void {
     const sheet = sheetOf(workspace.selected);
     if (sheet === shown) return;
     if (shown) shown.scroll = view.scrollSnapshot();
     shown = sheet;
     if (!sheet) return;
-    view.setState(sheet.state);
+    showState(sheet.state);
     if (sheet.scroll) view.dispatch({ effects: sheet.scroll });
     else view.scrollDOM.scrollTop = 0;
   }
@@ -80,7 +93,7 @@ export function createEditor(context: Context, refuseLongText: () => void): { el
     if (clearHistory) {
       sheet.state = newState(sheet.tab);
       sheet.scroll = undefined;
-      if (sheet === shown) view.setState(sheet.state);
+      if (sheet === shown) showState(sheet.state);
       return;
     }
     const [before, after] = [sheet.state.doc.toString(), workspace.text(sheet.tab.name)];

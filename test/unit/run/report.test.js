@@ -6,7 +6,7 @@ import { translator } from '../../../src/strings/translate.ts';
 
 function resultAfter(events, files = []) {
   let result;
-  const report = new Report({ files }, translator(runStrings, {}), (update) => (result ??= update.result));
+  const report = new Report({ files }, translator(runStrings, {}), (update) => update.type === 'end' && (result = update.result));
   for (const event of [...events, { type: 'done' }]) report.add(event);
   return result;
 }

@@ -16,7 +16,8 @@ export const commonjsTypes = () => ({
   export { InlineCodeSuite, InlineCodeSuite as default };
   export type {${types}};
 }`;
-      chunk.code = `${chunk.code.replace(/^export .*\n?/gm, '')}${namespace}\nexport = InlineCodeSuite;\n`;
+      // The element's global declaration would clash with the ES one in a project that sees both.
+      chunk.code = `${chunk.code.replace(/^export .*\n?|^declare global \{[^]*?^\}\n/gm, '')}${namespace}\nexport = InlineCodeSuite;\n`;
     }
   },
 });

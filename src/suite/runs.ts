@@ -42,15 +42,17 @@ export class Runs {
     const target = request.target && ('file' in request.target ? request.target.name : request.target.runButton);
     const code = program.order.map((index) => program.files[index]!.text).filter(Boolean).join('\n');
     const announcement = request.quiet ? undefined : this.willRun(code, request.trigger, target);
+    // An empty scope for the prompt replaces nothing that the panes show.
+    const isShown = !request.quiet || program.order.length > 0 || program.page !== undefined;
 
-    return this.follow(announcement, (listener) => {
+    return this.follow(announcement, isShown, (listener) => {
       const run = (this.current = new Run(program, runners, listener));
       run.onClose = (loss) => {
         if (run !== this.current) return;
         panes.emit('active', false);
         if (loss) onLost(loss);
       };
-      panes.emit('start', { trigger: request.trigger, target: request.target?.name });
+      if (isShown) panes.emit('start', { trigger: request.trigger, target: request.target?.name });
       return () => run.start();
     });
   }
@@ -62,7 +64,7 @@ export class Runs {
     while (this.current?.busy) await this.finished;
     const run = this.current;
     if (!run?.live) return;
-    await this.follow(this.willRun(line, 'console'), (listener) => {
+    await this.follow(this.willRun(line, 'console'), true, (listener) => {
       this.options.panes.emit('start', { trigger: 'console', line });
       run.evaluate(line, listener);
     });
@@ -78,20 +80,25 @@ export class Runs {
   }
 
   /** `prepare` may return a last step, to take once listeners have heard that the run is coming. */
-  private follow(announcement: WillRunEvent | undefined, prepare: (listener: (update: RunUpdate) => void) => void | (() => void)): Promise<RunResult> {
+  private follow(
+    announcement: WillRunEvent | undefined,
+    isShown: boolean,
+    prepare: (listener: (update: RunUpdate) => void) => void | (() => void),
+  ): Promise<RunResult> {
     const { panes, listeners, onBusy } = this.options;
     let resolve: (result: RunResult) => void;
     const result = new Promise<RunResult>((settle) => (resolve = settle));
     this.finished = result;
     const begin = prepare((update) => {
-      panes.emit('update', update);
+      if (isShown || update.type !== 'end' || update.result.status !== 'ok') panes.emit('update', update);
       if (update.type === 'log') {
         if (!this.current?.busy && this.current?.live) panes.emit('active', true);
         listeners.emit('log', { level: update.entry.level, text: update.entry.text });
       }
       if (update.type !== 'end') return;
       onBusy(false);
-      panes.emit('active', false);
+      // A page goes on reacting and animating, whether or not it prints.
+      panes.emit('active', !!this.current?.live && !!this.current.program.page);
       resolve(structuredClone(update.result));
       if (announcement) listeners.emit('compilerDidRun', didRunEvent(announcement, structuredClone(update)));
     });

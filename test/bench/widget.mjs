@@ -1,0 +1,164 @@
+import { readFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
+import { chromium } from 'playwright-core';
+import { contentType, listen, serveProjectFile } from '../../examples/static-server.mjs';
+import { findChrome, QUIET_FLAGS } from './chrome.mjs';
+import { bundlePlayground, peerFile, TOOLS } from './tools.mjs';
+
+const SUITES = ['InlineCodeSuite', 'inline-code-suite 0.10.2'];
+const SAMPLES = 30;
+/** Between samples, about as long as a quick learner takes. */
+const PAUSE_MS = 200;
+
+const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
+const gzippedKb = (content) => gzipSync(content, { level: 9 }).length / 1000;
+
+async function clickToResult(page) {
+  await page.evaluate(() => {
+    const tests = Array.from({ length: 20 }, (_, n) => `it('adds ${n}', function () { expect(add(${n}, 1)).toBe(${n + 1}); });`);
+    window.widget = new InlineCodeSuite({
+      root: document.body, name: 'Bench', autoRun: false, useLocalStorage: false,
+      editors: [
+        { name: 'code', mode: 'javascript', value: 'function add(a, b) { return a + b; }' },
+        { name: 'tests', mode: 'javascript', hasPreview: false, runButton: 'Check', value: `describe('add', function () {\n${tests.join('\n')}\n});` },
+      ],
+    });
+  });
+  const times = await page.getByRole('button', { name: 'Check' }).evaluate(async (button, [samples, pause]) => {
+    let finish;
+    window.widget.addEventListener('compilerDidRun', (event) => finish?.([performance.now(), event]));
+    const all = [];
+    for (let sample = 0; sample < samples + 3; sample++) {
+      await new Promise((resolve) => setTimeout(resolve, pause));
+      const finished = new Promise((resolve) => (finish = resolve));
+      const start = performance.now();
+      button.click();
+      const [end, { outputData }] = await finished;
+      if (outputData.spec.counts.passed !== 20) throw new Error(`The tests did not pass: ${JSON.stringify(outputData)}`);
+      all.push(end - start);
+    }
+    return all.slice(3);
+  }, [SAMPLES, PAUSE_MS]);
+  return median(times);
+}
+
+async function editToPreview(page, tool) {
+  await page.evaluate(tool.mountPreview);
+  await page.waitForTimeout(2000);
+  const times = await page.evaluate(async ([samples, pause]) => {
+    const all = [];
+    for (let sample = 0; sample < samples + 3; sample++) {
+      await new Promise((resolve) => setTimeout(resolve, pause));
+      const start = performance.now();
+      await new Promise((resolve, reject) => {
+        window.onmessage = ({ data }) => data === `ran ${sample}` && resolve();
+        setTimeout(reject, 20_000, new Error('The edit never ran.'));
+        // One tool also runs the script in a worker, where it must not fail.
+        window.edit(`if (self.document) top.postMessage('ran ${sample}', '*');`);
+      });
+      all.push(performance.now() - start);
+    }
+    return all.slice(3);
+  }, [SAMPLES, PAUSE_MS]);
+  return median(times);
+}
+
+const watchEntries = () => {
+  window.entries = [];
+  new PerformanceObserver((list) => window.entries.push(...list.getEntries())).observe({ entryTypes: ['longtask', 'layout-shift'] });
+};
+
+async function mountThirty(page) {
+  await page.evaluate(watchEntries);
+  return page.evaluate(async () => {
+    await new Promise((resolve) => setTimeout(resolve));
+    for (let n = 0; n < 30; n++) {
+      const root = document.body.appendChild(document.createElement('section'));
+      root.append(Object.assign(document.createElement('p'), { textContent: `Exercise ${n}` }));
+      const editors = [['htmlmixed', '<p>Hello</p>'], ['css', 'p { color: red }'], ['javascript', 'console.log(1);']];
+      new InlineCodeSuite({ root, name: `Exercise ${n}`, editors: editors.map(([mode, value]) => ({ name: mode, mode, value })) });
+    }
+    await new Promise((resolve) => setTimeout(resolve, 5000));
+    const total = (type, field) => window.entries.filter((entry) => entry.entryType === type).reduce((sum, entry) => sum + entry[field], 0);
+    return { longTasksMs: total('longtask', 'duration'), layoutShift: total('layout-shift', 'value') };
+  });
+}
+
+async function typeInLongTab(page) {
+  await page.evaluate(() => {
+    const value = Array.from({ length: 2000 }, (_, n) => `function step${n}(value) { return value * ${n} + 1; }`).join('\n');
+    new InlineCodeSuite({ root: document.body, name: 'Long', editors: [{ name: 'long.js', value }] });
+  });
+  await page.locator('.cm-line').nth(5).click();
+  await page.keyboard.press('End');
+  await page.waitForTimeout(2000);
+  await page.evaluate(watchEntries);
+  for (let burst = 0; burst < 8; burst++) {
+    await page.keyboard.type(`\nconsole.log(step${burst}(2));`, { delay: 60 });
+    await page.waitForTimeout(600);
+  }
+  await page.getByRole('log').getByText('15', { exact: true }).waitFor();
+  return page.evaluate(() => window.entries.filter((entry) => entry.entryType === 'longtask').map((entry) => entry.duration));
+}
+
+/** The bytes of script that the ES build loads for a widget far down the page. */
+async function esEntryKb(page) {
+  const urls = await page.evaluate(async () => {
+    const { InlineCodeSuite: Suite } = await import('/dist/esm/index.js');
+    document.body.style.paddingTop = '5000px';
+    await new Suite({ root: document.body, name: 'Far', editors: [{ name: 'a.js' }] }).ready;
+    await new Promise((resolve) => setTimeout(resolve, 500));
+    return performance.getEntriesByType('resource').map((entry) => new URL(entry.name).pathname).filter((path) => path.endsWith('.js'));
+  });
+  return urls.reduce((sum, path) => sum + gzippedKb(readFileSync(`.${path}`)), 0);
+}
+
+/** `wanted(name)` says which measurements to take. */
+export async function benchmarkWidget(wanted) {
+  const playground = await bundlePlayground();
+  const { server, origin } = await listen((request, response) => {
+    const { pathname, searchParams } = new URL(request.url, origin);
+    const send = (type, body) => response.writeHead(200, { 'content-type': contentType(type) }).end(body);
+    if (pathname === '/') send('index.html', `<!doctype html><meta charset="utf-8">${TOOLS[searchParams.get('tool')]?.head ?? ''}<body>`);
+    else if (pathname === '/playground.js') send(pathname, playground);
+    else if (/^\/peers\/[\w/.-]+\.(js|css|html)$/.test(pathname)) send(pathname, readFileSync(peerFile(pathname.slice('/peers/'.length))));
+    else serveProjectFile(request, response);
+  });
+  // A peer asks for a file from the web.
+  const args = [...QUIET_FLAGS, '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'];
+  const browser = await chromium.launch({ executablePath: findChrome(chromium.executablePath()), args });
+
+  async function on(name, measure) {
+    const page = await browser.newPage({ viewport: { width: 1200, height: 800 } });
+    await page.goto(`${origin}/?tool=${encodeURIComponent(name)}`);
+    return measure(page, TOOLS[name]).catch((cause) => Promise.reject(new Error(`Measuring ${name} failed.`, { cause }))).finally(() => page.close());
+  }
+  async function each(names, measure) {
+    const figures = {};
+    for (const name of names) figures[name] = await measure(name);
+    return figures;
+  }
+  async function medianMount(name) {
+    const runs = Object.values(await each([1, 2, 3, 4, 5], () => on(name, mountThirty)));
+    return { longTasksMs: median(runs.map((run) => run.longTasksMs)), layoutShift: Math.max(...runs.map((run) => run.layoutShift)) };
+  }
+
+  const measurements = {
+    size: async () => ({
+      InlineCodeSuite: gzippedKb(readFileSync('dist/inline-code-suite.js')),
+      'InlineCodeSuite, ES entry': await on('', esEntryKb),
+      'inline-code-suite 0.10.2': gzippedKb(readFileSync(peerFile('inline-code-suite/dist/inline-code-suite.js'))),
+      'playground-elements': gzippedKb(playground),
+    }),
+    click: () => each(SUITES, (name) => on(name, clickToResult)),
+    edit: () => each(Object.keys(TOOLS), (name) => on(name, editToPreview)),
+    mount: () => each(SUITES, medianMount),
+    typing: async () => ({ longTasksMs: await on(SUITES[0], typeInLongTab) }),
+  };
+  try {
+    return { browser: browser.version(), ...(await each(Object.keys(measurements).filter(wanted), (name) => measurements[name]())) };
+  } finally {
+    await browser.close();
+    server.close();
+  }
+}

@@ -1,4 +1,5 @@
 import js from '@eslint/js';
+import importX, { createNodeResolver } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
@@ -14,7 +15,14 @@ export default typescript.config(
   {
     files: ['**/*.ts'],
     extends: [typescript.configs.recommended],
+    plugins: { 'import-x': importX },
+    settings: {
+      'import-x/extensions': ['.ts'],
+      'import-x/parsers': { '@typescript-eslint/parser': ['.ts'] },
+      'import-x/resolver-next': [createNodeResolver({ extensions: ['.ts'] })],
+    },
     rules: {
+      'import-x/no-cycle': ['error', { ignoreExternal: true }],
       '@typescript-eslint/explicit-module-boundary-types': 'error',
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
     },
@@ -32,6 +40,8 @@ export default typescript.config(
     files: ['examples/course/**'],
     rules: { 'no-undef': 'off', 'no-unused-vars': 'off' },
   },
+  // What `lab.mount` leaves in the page.
+  { files: ['test/browser/**'], languageOptions: { globals: { suite: 'readonly', events: 'readonly' } } },
   forbidImports(['matchers/**'], '/(src|worker)/', 'matchers/ imports nothing of the project.'),
   forbidImports(['worker/**'], '/src/', 'worker/ may import matchers/ only.'),
   forbidImports(['src/**'], '/matchers/|/worker/(?!protocol$)', 'src/ takes the protocol from worker/, and the rest as `built:` text.'),

@@ -4,7 +4,9 @@ defineElement();
 
 export type { InlineCodeSuiteElement } from './element/element';
 export { InlineCodeSuite, InlineCodeSuite as default } from './suite/inline-code-suite';
-export type { EditorData, EditorOptions, ExerciseOptions, PreviewOptions, ScriptOptions, Submission, SuiteOptions } from './exercise/options';
+export type {
+  CaseOptions, EditorData, EditorOptions, ExerciseOptions, PreviewOptions, RemoteOptions, ScriptOptions, Submission, SuiteOptions,
+} from './exercise/options';
 export type { Mode } from './modes/mode';
 export type { RunResult, TestResult } from './run/result';
 export type { SuiteEvents } from './suite/events';

@@ -35,6 +35,7 @@ export interface HiddenScript {
   readonly url?: string;
   readonly runButton?: string;
   readonly submit: boolean;
+  readonly cases?: ScriptOptions['cases'];
   readonly onRun?: ScriptOptions['onRun'];
 }
 

@@ -37,6 +37,8 @@ export interface EditorOptions {
   runButton?: string;
   /** That button's run raises `submit`. Default: false. */
   submit?: boolean;
+  /** That button runs the program once for each case, and compares what it prints. */
+  cases?: CaseOptions[];
   /** Can be selected and copied, but not edited. Default: false. */
   readOnly?: boolean;
   /** Shows no tab. Default: false. */
@@ -62,6 +64,8 @@ export interface ScriptOptions {
   runButton?: string;
   /** That button's run raises `submit`. Default: false. */
   submit?: boolean;
+  /** That button runs the program once for each case, and compares what it prints. */
+  cases?: CaseOptions[];
   /** Called in the lesson page when the button is pressed. */
   onRun?: (context: { editorData: EditorData }) => void;
 }
@@ -91,6 +95,45 @@ export interface ReportOptions {
   xapi?: XapiOptions;
   /** In an iframe, tells the parent page its height, and posts results to it if it has this `origin`. */
   parent?: { origin?: string };
+}
+
+export interface RemoteLanguageOptions {
+  /** The server's name for the language. */
+  name?: string;
+  /** Piston: a semver range. Default: the newest. */
+  version?: string;
+  /** Piston: the program's arguments. */
+  args?: string[];
+  /** Piston: limits in milliseconds and bytes, under Piston's own names. Default: the server's. */
+  limits?: {
+    run_timeout?: number;
+    run_cpu_time?: number;
+    run_memory_limit?: number;
+    compile_timeout?: number;
+    compile_cpu_time?: number;
+    compile_memory_limit?: number;
+  };
+  /** Falcon: the name that the main file is saved under. Default: the runtime's. */
+  filename?: string;
+  /** Falcon: the container's command. Default: the runtime's. */
+  command?: string[];
+  /** Falcon: environment variables. */
+  env?: Record<string, string>;
+  /** Falcon: the file that input is sent in, since it has no standard input. */
+  stdinFile?: string;
+}
+
+export interface RemoteOptions {
+  /** The kind of server. */
+  type: 'piston' | 'falcon';
+  /** The address of the server, or of a proxy in front of it. */
+  url: string;
+  /** Piston: sent with each request. Every learner can read them. */
+  headers?: Record<string, string>;
+  /** Milliseconds allowed for queueing and compiling, on top of `timeout`. Default: 15000. */
+  wait?: number;
+  /** Settings by language. Python and Ruby run on the server only if they are listed. */
+  languages?: Record<string, RemoteLanguageOptions>;
 }
 
 export type PaneName = 'preview' | 'console' | 'tests' | 'input';
@@ -130,6 +173,8 @@ export interface ExerciseOptions {
   sandboxUrl?: string;
   /** By language, where its interpreter loads from: a Pyodide folder for `python`, a `.wasm` file for `ruby`, a worker script for any other. */
   runtimes?: Record<string, string>;
+  /** The server that runs the languages that have no interpreter in the browser. */
+  remote?: RemoteOptions;
   /** Save and restore drafts. Default: true. */
   useLocalStorage?: boolean;
   /** Shows the Console pane. Default: true. */

@@ -4,7 +4,7 @@ import type { HiddenScript } from './exercise';
 import { didYouMean } from './nearest';
 import type { ScriptOptions } from './options';
 import { fail, warn } from './rules';
-import { checkLength } from './tab';
+import { checkCases, checkLength } from './tab';
 
 /** Code that calls a function from its source. */
 function callOf(value: () => unknown, path: string): string {
@@ -32,6 +32,9 @@ export function createScript(options: ScriptOptions, index: number, tabNames: re
   const mode = named ?? findMode('javascript')!;
   let name = `hidden script ${index + 1}`;
   while (tabNames.includes(name)) name += '′';
+  checkCases(options, path);
+  // Cases alone run the learner's program, in whatever language it is.
+  if (rest.cases && !value && !rest.url && !rest.src) return { ...rest, name, mode: findMode('text')!, submit, text: '' };
   const text = typeof value === 'function' ? callOf(value, `${path}.value`) : value;
   return { ...rest, name, mode, submit, text: text && readScriptText(text, { mode }, `${path}.value`) };
 }

@@ -17,6 +17,11 @@ export function checkLength(text: string, path: string): string {
   return text;
 }
 
+export function checkCases({ cases, runButton }: Pick<EditorOptions, 'cases' | 'runButton'>, path: string): void {
+  if (cases && !runButton) fail(path, 'has `cases` but no `runButton` to run them.');
+  if (cases && (!cases.length || cases.length > LIMITS.tests)) fail(`${path}.cases`, `has ${cases.length} cases. Give from 1 to ${LIMITS.tests}.`);
+}
+
 /** A tab's starter and solution, from the author's text. */
 export function readTexts({ name, value = '', solution, preserveBaseIndentation }: EditorOptions, path: string): Texts {
   const readText = (text: string, option: string): [string, Tab['regions']] => {
@@ -47,6 +52,7 @@ export function identify(options: EditorOptions, path: string, fallback?: Mode):
 export function createTab(options: EditorOptions, path: string, own = false): Tab {
   if (options.url && options.value) fail(path, 'has both `value` and `url`. Keep one.');
   if (options.solutionUrl && options.solution) fail(path, 'has both `solution` and `solutionUrl`. Keep one.');
+  checkCases(options, path);
   const { hasPreview, readOnly, hidden, selected, submit, runButton } = { ...defaultsOf(EDITOR), ...options } as Required<EditorOptions>;
   return { ...identify(options, path), ...readTexts(options, path), hasPreview, readOnly, hidden, selected, submit, runButton, own, options };
 }

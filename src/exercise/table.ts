@@ -1,9 +1,46 @@
 // Every option, with its rule and default. To add one, declare it in options.ts, whose comment becomes its description in the
 // JSON Schema, and give it a row here.
-import type { EditorOptions, PreviewOptions, ReportOptions, ScriptOptions, SuiteOptions } from './options';
+import type { CaseOptions, EditorOptions, PreviewOptions, RemoteLanguageOptions, RemoteOptions, ReportOptions, ScriptOptions, SuiteOptions } from './options';
 import type { Fields, Row } from './rules';
 
 type Rows<Options> = Record<keyof Options, Row>;
+
+const LINES: Row = [{ either: ['text', { list: 'text' }] }];
+const AMOUNT: Row = [{ atLeast: 0 }];
+
+const CASE: Fields = {
+  required: ['stdout'],
+  fields: { name: ['label'], stdin: LINES, stdout: LINES, points: AMOUNT, hint: ['text'], hidden: ['boolean'] } satisfies Rows<CaseOptions>,
+};
+
+const REMOTE_LANGUAGE: Fields = {
+  fields: {
+    name: ['label'],
+    version: ['label'],
+    args: [{ list: 'text' }],
+    limits: [{
+      fields: {
+        run_timeout: AMOUNT, run_cpu_time: AMOUNT, run_memory_limit: AMOUNT,
+        compile_timeout: AMOUNT, compile_cpu_time: AMOUNT, compile_memory_limit: AMOUNT,
+      },
+    }],
+    filename: ['label'],
+    command: [{ list: 'text' }],
+    env: [{ map: 'text' }],
+    stdinFile: ['label'],
+  } satisfies Rows<RemoteLanguageOptions>,
+};
+
+const REMOTE: Fields = {
+  required: ['type', 'url'],
+  fields: {
+    type: [{ oneOf: ['piston', 'falcon'] }],
+    url: ['url'],
+    headers: [{ map: 'text' }],
+    wait: AMOUNT,
+    languages: [{ map: REMOTE_LANGUAGE }],
+  } satisfies Rows<RemoteOptions>,
+};
 
 export const EDITOR: Fields = {
   required: ['name'],
@@ -17,6 +54,7 @@ export const EDITOR: Fields = {
     preserveBaseIndentation: ['boolean', false],
     runButton: ['label'],
     submit: ['boolean', false],
+    cases: [{ list: CASE }],
     readOnly: ['boolean', false],
     hidden: ['boolean', false],
     selected: ['boolean', false],
@@ -33,6 +71,7 @@ export const SCRIPT: Fields = {
     url: ['url'],
     runButton: ['label'],
     submit: ['boolean', false],
+    cases: [{ list: CASE }],
     onRun: ['function'],
   } satisfies Rows<ScriptOptions>,
 };
@@ -72,10 +111,11 @@ export const EXERCISE: Fields = {
     autoRun: ['boolean', true],
     autoPreview: ['boolean', true],
     allowNetwork: [{ either: ['boolean', { list: 'origin' }] }, false],
-    stdin: [{ either: ['text', { list: 'text' }] }],
+    stdin: LINES,
     baseUrl: ['url'],
     sandboxUrl: ['url'],
     runtimes: [{ map: 'url' }],
+    remote: [REMOTE],
     useLocalStorage: ['boolean', true],
     hasConsole: ['boolean', true],
     enableFullscreen: ['boolean', false],

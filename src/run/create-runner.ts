@@ -1,11 +1,14 @@
 import { sayFor } from '../strings/languages';
 import { InterpreterRunner } from './interpreter/runner';
 import { findRuntime } from './interpreter/runtimes';
+import { RemoteRunner } from './remote/runner';
 import type { Runner, RunnerContext } from './runner';
 
 /** The runner for a language other than JavaScript. */
 export function createRunner(language: string, context: RunnerContext): Runner {
-  const runtime = findRuntime(language, context.exercise.runtimes);
+  const { runtimes, remote } = context.exercise;
+  const runtime = findRuntime(language, runtimes);
+  if (remote && (!runtime || Object.hasOwn(remote.languages ?? {}, language))) return new RemoteRunner(remote, context);
   if (runtime) return new InterpreterRunner(runtime, context);
   throw new Error(sayFor(context.exercise)('noRunner', { language }));
 }

@@ -26,6 +26,8 @@ export interface Program {
   readonly target?: number;
   /** The program is run once for each, and graded by what it prints. */
   readonly cases?: readonly CaseOptions[];
+  /** Why it runs, if not to be watched: for one of the `cases`, or to give the console prompt a scope. */
+  readonly purpose?: 'case' | 'prompt';
   /** Absent when the code runs in a worker. */
   readonly page?: PreviewSettings & { html: number[]; css: number[]; early: number[] };
   readonly stdin: string[];
@@ -61,7 +63,7 @@ const isHiddenTest = (tab: Tab): boolean => tab.hidden && !tab.hasPreview && isS
 function sandboxEditorData(workspace: Workspace): Program['editorData'] {
   return Object.fromEntries(
     workspace.tabs.filter((tab) => !isHiddenTest(tab)).map(({ name, options, starter }) => {
-      const { solution, solutionUrl, ...shared } = options;
+      const { solution, solutionUrl, cases, ...shared } = options;
       return [name, { ...shared, name, value: starter, userValue: workspace.text(name) }];
     }),
   );
@@ -105,6 +107,7 @@ export function planProgram(exercise: Exercise, workspace: Workspace, { target, 
     files,
     order: [...early, ...ordinary, ...indexes((file) => file.role === 'test' && file.language === language)],
     target: indexes((file) => file.name === target?.name).pop(),
+    cases: target && ('file' in target ? target.options : target).cases,
     page: language === 'javascript' && runsInPreview(exercise, workspace) ? { ...workspace.preview, html: inPage('html'), css: inPage('css'), early } : undefined,
     stdin: workspace.stdin ? workspace.stdin.replace(/\n$/, '').split('\n') : [],
     editorData: sandboxEditorData(workspace),

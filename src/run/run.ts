@@ -4,8 +4,7 @@ import { Deadline } from './deadline';
 import type { Program } from './program';
 import { Report } from './report';
 import type { RunResult } from './result';
-import type { Runner, Session } from './runner';
-import type { Runners } from './runners';
+import type { Runner, RunnerSource, Session } from './runner';
 import { ProblemError } from './transform';
 import type { RunUpdate } from './update';
 
@@ -33,7 +32,7 @@ export class Run {
 
   constructor(
     readonly program: Program,
-    private readonly runners: Runners,
+    private readonly runners: RunnerSource,
     private listener: Listener,
   ) {
     this.report = this.newReport();
@@ -49,10 +48,10 @@ export class Run {
   }
 
   start(): void {
-    const { language } = this.program;
-    const runner = this.runners.get(language);
+    const { language, cases } = this.program;
+    const runner = !cases && this.runners.get(language);
     if (runner) return this.startOn(runner);
-    this.runners.load(language).then((loaded) => this.startOn(loaded), (error) => this.fail(error));
+    this.runners.load(this.program).then((loaded) => this.startOn(loaded), (error) => this.fail(error));
   }
 
   /** Runs a console line in a scope that is live and not busy. All further updates go to `listener`. */

@@ -41,3 +41,11 @@ export interface Runner {
   findSyntaxError?(program: Program, fileIndex: number): Promise<SyntaxProblem | undefined>;
   dispose(): void;
 }
+
+/** Where a run gets its runner. */
+export interface RunnerSource {
+  readonly context: RunnerContext;
+  /** Undefined until `load` has given it. */
+  get(language: string): Runner | undefined;
+  load(program: Program): Promise<Runner>;
+}

@@ -1,9 +1,10 @@
 import { useSandbox } from '../sandbox/users';
 import { JavaScriptRunner } from './javascript/runner';
-import type { Runner, RunnerContext } from './runner';
+import type { Program } from './program';
+import type { Runner, RunnerContext, RunnerSource } from './runner';
 
 /** The runners of one suite, by language. All but JavaScript's load on demand. */
-export class Runners {
+export class Runners implements RunnerSource {
   readonly javascript: JavaScriptRunner;
   private readonly loaded = new Map<string, Runner>();
   private readonly release = useSandbox();
@@ -13,12 +14,12 @@ export class Runners {
     this.loaded.set('javascript', this.javascript);
   }
 
-  /** Undefined until `load` has given it. */
   get(language: string): Runner | undefined {
     return this.loaded.get(language);
   }
 
-  async load(language: string): Promise<Runner> {
+  async load({ language, cases }: Program): Promise<Runner> {
+    if (cases) return new (await import('./cases/runner')).CasesRunner(this);
     const { createRunner } = await import('./create-runner');
     if (!this.loaded.has(language)) this.loaded.set(language, createRunner(language, this.context));
     return this.loaded.get(language)!;

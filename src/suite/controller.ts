@@ -136,11 +136,11 @@ export class Controller implements Model {
 
   evaluate(line: string): void {
     void this.runs.evaluate(line, (): Program => {
-      const program = planProgram(this.exercise, this.workspace, {});
+      const program: Program = { ...planProgram(this.exercise, this.workspace, {}), purpose: 'prompt' };
       const last = this.runs.current?.program;
       // Code that hung or was stopped is not started again behind the learner's back.
       if (!last && !this.options.drafts.hung && !this.awaitsClick) return program;
-      return { ...(last ?? program), order: [], page: undefined };
+      return { ...(last ?? program), order: [], page: undefined, cases: undefined, purpose: 'prompt' };
     });
   }
 

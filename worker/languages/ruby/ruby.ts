@@ -46,6 +46,10 @@ async function startRuby(link: Link, name: string, wires: Wires): Promise<Machin
       try {
         ruby.evaluate('InlineCodeSuite.serve');
       } catch (error) {
+        // ruby.wasm traps when some 60 blocks are running inside one another.
+        if (error instanceof WebAssembly.RuntimeError) {
+          throw new Error('it ran out of room, most likely for blocks that call each other too deeply', { cause: error });
+        }
         throw error instanceof WASIProcExit ? new Exit(error.code) : error;
       }
       isMidCall = false;

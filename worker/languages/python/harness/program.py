@@ -14,6 +14,7 @@ from channel import send
 from guard import Guard
 
 HOME = os.getcwd()
+LOADERS = {'__import__', 'exec', 'import_module', 'run_module', 'run_path', 'spec_from_file_location'}
 # What steers `unittest` in a test file, and so must not arrive there with `from main import *`.
 RESERVED = {'unittest': unittest, 'TestCase': unittest.TestCase, 'load_tests': None, 'setUpModule': None, 'tearDownModule': None}
 
@@ -32,12 +33,13 @@ def report_exit(stop):
     send('exit', code=stop.code if isinstance(stop.code, int) else int(stop.code is not None))
 
 
-def mentioned(file, with_strings):
-    """The modules that a file imports, and if wanted its strings, which may name one for `runpy` or `import_module`."""
+def mentioned(file):
+    """The modules that a file imports. If it loads code by name, as with `runpy`, any of its strings may name one."""
     try:
-        nodes = ast.walk(ast.parse(file['text']))
+        nodes = list(ast.walk(ast.parse(file['text'])))
     except (SyntaxError, ValueError, RecursionError):
         return
+    loads_by_name = any(getattr(node, 'id', getattr(node, 'attr', None)) in LOADERS for node in nodes)
     for node in nodes:
         if isinstance(node, ast.Import):
             yield from (alias.name for alias in node.names)
@@ -45,7 +47,7 @@ def mentioned(file, with_strings):
             base = [*(file['parts'][:-node.level] if node.level else []), *filter(None, [node.module])]
             yield from ('.'.join([*base, alias.name]) for alias in node.names)
             yield '.'.join(base)
-        elif with_strings and isinstance(node, ast.Constant) and isinstance(node.value, str):
+        elif loads_by_name and isinstance(node, ast.Constant) and isinstance(node.value, str):
             yield node.value.removesuffix('.py').replace('/', '.')
 
 
@@ -159,7 +161,7 @@ class Program:
 
     def run_scripts(self, tabs):
         """A tab that another imports is a module. The others are scripts."""
-        imported = {name for file in tabs if len(tabs) > 1 for name in mentioned(file, False) if name != file['module']}
+        imported = {name for file in tabs if len(tabs) > 1 for name in mentioned(file) if name != file['module']}
         scripts = [file for file in tabs if file is self.target or file['module'] not in imported and file['parts'][-1] != '__init__']
         for file in scripts or sorted(tabs, key=lambda file: file['module'] != 'main')[:1]:
             self.run_file(file, '__main__')
@@ -167,7 +169,7 @@ class Program:
     def run_with_test_code(self, tabs):
         """Tabs are imported, as under `python -m unittest`. One that the tests name is left for them to import when they choose."""
         authors = [file for file in self.files if file['role'] == 'test' and file['language'] == 'python']
-        named = {name for file in authors for name in mentioned(file, True)}
+        named = {name for file in authors for name in mentioned(file)}
         for file in tabs:
             if file['module'] not in named:
                 self.import_file(file)

@@ -64,6 +64,7 @@ class Result(unittest.TestResult):
     def __init__(self, tests):
         super().__init__()
         self.tests = tests
+        self.classes = {kind for test in tests for kind in type(test).__mro__[:-1]}
         self.unstarted = {}
         for index, test in enumerate(tests):
             self.unstarted.setdefault(id(test), []).append(index)
@@ -72,13 +73,8 @@ class Result(unittest.TestResult):
     def startTest(self, test):
         self.index = self.unstarted[id(test)].pop(0)
         self.status, self.problems = None, []
-        self.guard = Guard({kind for each in self.classes() for kind in each.__mro__[:-1]})
+        self.guard = Guard(self.classes)
         send('test-start', index=self.index)
-
-    def classes(self):
-        if not hasattr(self, 'test_classes'):
-            self.test_classes = {type(test) for test in self.tests}
-        return self.test_classes
 
     def stopTest(self, test):
         if changed := self.guard.restore_code():

@@ -18,7 +18,7 @@ module InlineCodeSuite
       def describe(error)
         frames = own_frames(error).chunk_while { |a, b| a.path == b.path && a.lineno == b.lineno }.first(STACK_DEPTH).map(&:last)
         stack = frames.map { |frame| { call: frame.base_label, place: place_of(frame.path, frame.lineno) } }
-        problem = { name: error.class.name || 'Error', place: stack.dig(0, :place), stack: }
+        problem = { name: (error.class.name || 'Error').delete_prefix('InlineCodeSuite::'), place: stack.dig(0, :place), stack: }
         problem.merge(SyntaxError === error ? explain_syntax(error.message) : { message: message_of(error) })
       end
 

@@ -84,22 +84,26 @@ module InlineCodeSuite
 
     def run_script(file)
       $0 = file[:location]
-      execute(file, @scope = TOPLEVEL_BINDING.dup)
+      execute(file) { |scope| @scope = scope }
     end
 
-    def execute(file, scope = TOPLEVEL_BINDING.dup)
+    def execute(file, &)
       @loaded[file[:location]] = true
-      return evaluate(file, scope) if @test_code.empty? || file[:role] != 'ordinary'
+      return evaluate(file, &) if @test_code.empty? || file[:role] != 'ordinary'
 
-      @learner_scopes << scope
-      guarded(file) { evaluate(file, scope) } unless @rehearsal
+      guarded(file) { evaluate(file) { |scope| @learner_scopes << scope } } unless @rehearsal
     end
 
-    def evaluate(file, scope)
-      scope.eval(file[:text], file[:location], 1)
-    rescue LocalJumpError => error
-      # `return` ends a file.
-      raise unless error.reason == :return
+    # Runs a file as `load` does, and yields the binding that holds its local variables.
+    def evaluate(file)
+      code = RubyVM::InstructionSequence.compile(file[:text], file[:location], file[:location])
+      if block_given? && code.trace_points.any? { |_line, event| event == :line }
+        TracePoint.new(:line) do |point|
+          point.disable
+          yield point.binding
+        end.enable(target: code)
+      end
+      code.eval
     end
 
     def guarded(file)

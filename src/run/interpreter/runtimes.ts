@@ -1,4 +1,5 @@
 import type { WorkerScript } from '../../sandbox/host';
+import { DEFAULT_RUNTIMES } from './defaults';
 
 /** An interpreter, and where its files are. */
 export interface Runtime {
@@ -11,11 +12,6 @@ export interface Runtime {
   bytes?: number;
   script(): Promise<WorkerScript>;
 }
-
-export const DEFAULT_RUNTIMES = {
-  python: 'https://cdn.jsdelivr.net/pyodide/v314.0.8/full/',
-  ruby: 'https://cdn.jsdelivr.net/npm/@ruby/3.4-wasm-wasi@2.10.1/dist/ruby+stdlib.wasm',
-};
 
 function split(url: string): Pick<Runtime, 'folder' | 'entry'> {
   const folder = new URL('.', url).href;

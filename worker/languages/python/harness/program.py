@@ -76,6 +76,7 @@ class Program:
         self.is_testing = False
         self.loaded = {}
         self.main = sys.modules['__main__'] = type(sys)('__main__')
+        self.main.__builtins__ = builtins
 
         self.write(self.files)
         # As in any folder, a file hides the standard module of its name.
@@ -110,6 +111,8 @@ class Program:
         if is_guarded and self.is_rehearsal:
             module.__getattr__ = lambda name: getattr(object, name) if name.startswith('__') else MagicMock(name=name)
             return
+        # Left to itself, `exec` would hand on the harness's own copy.
+        vars(module).setdefault('__builtins__', vars(builtins))
         guard = is_guarded and Guard()
         try:
             exec(compile(file['text'], file['location'], 'exec', dont_inherit=True), vars(module))

@@ -2,13 +2,14 @@
 import ast
 import sys
 import unittest
+from inspect import getattr_static
 from pprint import pformat
 from traceback import walk_tb
 from unittest.util import strclass
 
 import problems
 from channel import send
-from guard import Guard
+from guard import TestGuard
 
 EQUALITY = {'assertEqual': ('first', 'second'), 'assertAlmostEqual': ('first', 'second'), 'assertIs': ('expr1', 'expr2'),
             'assertListEqual': ('list1', 'list2'), 'assertTupleEqual': ('tuple1', 'tuple2'), 'assertSetEqual': ('set1', 'set2'),
@@ -64,7 +65,7 @@ class Result(unittest.TestResult):
     def __init__(self, tests):
         super().__init__()
         self.tests = tests
-        self.classes = {kind for test in tests for kind in type(test).__mro__[:-1]}
+        self.methods = [getattr_static(test, test._testMethodName, None) for test in tests]
         self.unstarted = {}
         for index, test in enumerate(tests):
             self.unstarted.setdefault(id(test), []).append(index)
@@ -73,11 +74,13 @@ class Result(unittest.TestResult):
     def startTest(self, test):
         self.index = self.unstarted[id(test)].pop(0)
         self.status, self.problems = None, []
-        self.guard = Guard(self.classes)
+        self.guard = TestGuard(type(test))
+        if getattr_static(test, test._testMethodName, None) is not self.methods[self.index]:
+            self.problems.append({'message': 'This test was replaced by an earlier one, so its result cannot be trusted.'})
         send('test-start', index=self.index)
 
     def stopTest(self, test):
-        if changed := self.guard.restore_code():
+        if changed := self.guard.restore():
             self.problems.append({'message': f'{changed[0]} was replaced during this test, so its result cannot be trusted.'})
         if not self.status and not self.problems:
             self.problems.append({'message': 'The test ended without a result.'})

@@ -13,27 +13,27 @@ module InlineCodeSuite
     # What assertions rest on outside minitest.
     FOUNDATIONS = [*[Object, Integer, Float, String, Symbol, Array, Hash, NilClass, TrueClass, FalseClass].product(%i[== !]),
                    [Minitest::Test, :raise], [Object, :describe], [Object, :must_equal]].freeze
+    TEST_METHODS = (Minitest::Test.instance_methods - Object.instance_methods).freeze
 
-    def initialize(test_classes = [])
-      @owners = FRAMEWORK + test_classes
-      @saved = state
-    end
+    # What a test class would call, wherever that is defined.
+    def self.methods_of(owner, names = TEST_METHODS) = names.map { |name| owner.instance_method(name) rescue nil }
+
+    def initialize = @saved = state
 
     # The name of something that has changed since the guard was made.
     def change
       now = state
-      changed = (now.keys | @saved.keys).find { |key| !now[key].eql?(@saved[key]) } unless now.eql?(@saved)
-      changed&.inspect&.then { |name| Array === changed ? changed.join('#') : name }
+      @saved.keys.find { |key| !now[key].eql?(@saved[key]) }&.then { |key| [*key].join('#') } unless now.eql?(@saved)
     end
 
     private
 
     def state
-      members = @owners.to_h do |owner|
+      members = FRAMEWORK.to_h do |owner|
         names = owner.instance_methods(false) + owner.private_instance_methods(false)
-        [owner, [owner.ancestors.take_while { |ancestor| !Object.equal?(ancestor) }, names.map { |name| owner.instance_method(name) }]]
+        [owner, [owner.ancestors.take_while { |ancestor| !Object.equal?(ancestor) }, Guard.methods_of(owner, names)]]
       end
-      members.merge(FOUNDATIONS.to_h { |owner, name| [[owner, name], (owner.instance_method(name) rescue nil)] })
+      members.merge(FOUNDATIONS.to_h { |owner, name| [[owner, name], Guard.methods_of(owner, [name])] })
     end
   end
 end

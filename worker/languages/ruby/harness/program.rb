@@ -115,7 +115,7 @@ module InlineCodeSuite
         testing ? raise : Program.report_exit(stop)
       end
       change = guard.change
-      raise TamperError, "#{file[:name]} changes #{change}, which the tests depend on." if change
+      Kernel.raise TamperError, "#{file[:name]} changes #{change}, which the tests depend on." if change
 
       write(FILES.values.select { |each| each[:role] == 'test' })
     end

@@ -52,6 +52,7 @@ module InlineCodeSuite
   class Testing
     def initialize(program)
       @graded = !program.test_code.empty?
+      @positions = Minitest::Runnable.runnables.each_with_index.to_h
       @tests = Minitest::Runnable.runnables.flat_map { |owner| tests_of(owner) }
       @tests = @tests.each_with_index.sort_by { |(owner, name), index| [*order_of(owner, name), index] }.map(&:first)
     end
@@ -61,15 +62,11 @@ module InlineCodeSuite
     end
 
     def run
-      return if @tests.empty?
-
-      owners = @tests.map(&:first).uniq
-      refuse_overrides(owners) if @graded
-      guard = Guard.new(owners) if @graded
+      watch = @graded && !@tests.empty? ? watch_tests : proc {}
       @tests.each_with_index do |(owner, name), index|
         Channel.tell('test-start', index:)
         status, failures = outcome(owner, name)
-        if (change = guard&.change)
+        if (change = watch.call(owner, name, index))
           status, failures = 'failed', [*failures, { message: "#{change} was changed while the tests ran, so this result cannot be trusted." }]
         end
         Channel.tell('test-end', index:, status:, failures:)
@@ -89,7 +86,7 @@ module InlineCodeSuite
       path, line = source_of(owner, name)
       outermost = owner.ancestors.grep(Class).take_while { |each| each != Minitest::Spec && each != Minitest::Test }
       group = owner < Minitest::Spec ? outermost.last : owner
-      [Minitest::Runnable.runnables.index(group) || 0, FILES.key?(path) ? line : 0]
+      [@positions[group] || 0, FILES.key?(path) ? line : 0]
     end
 
     def path_of(owner)
@@ -102,13 +99,17 @@ module InlineCodeSuite
       { name: name.to_s.sub(/\Atest_\d{4}_/, ''), path: path_of(owner), points: 1, skipped: false, **marks }
     end
 
-    # The learner's file runs first, and could open a test class before the tests do.
-    def refuse_overrides(owners)
-      inherited = Minitest::Spec.instance_methods + Minitest::Spec.private_instance_methods
-      owners.flat_map { |owner| owner.ancestors.take_while { |each| each != Minitest::Spec && each != Minitest::Test } }.uniq.each do |owner|
-        names = (owner.instance_methods(false) + owner.private_instance_methods(false)) & inherited
-        name = names.find { |each| Problems.learners?(source_of(owner, each).first) && Minitest::Spec.instance_method(each).owner.name&.start_with?('Minitest', 'Inline') }
-        raise TamperError, "Your code defines #{owner}##{name}, which the tests depend on." if name
+    # Returns a function that names what has changed for a test since now.
+    def watch_tests
+      inherited = @tests.map(&:first).uniq.to_h { |owner| [owner, Guard.methods_of(owner)] }
+      # The learner's file runs first, and could open a test class before the tests do.
+      forged = inherited.values.flatten.find { |method| Problems.learners?(method&.source_location&.first) }
+      Kernel.raise TamperError, "Your code defines #{forged.owner}##{forged.name}, which the tests depend on." if forged
+
+      guard = Guard.new
+      bodies = @tests.map { |owner, name| Guard.methods_of(owner, [name]) }
+      proc do |owner, name, index|
+        guard.change || (owner.name unless Guard.methods_of(owner).eql?(inherited[owner]) && Guard.methods_of(owner, [name]).eql?(bodies[index]))
       end
     end
 

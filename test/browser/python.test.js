@@ -1,0 +1,270 @@
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { strToU8, zipSync } from 'fflate';
+import { describe, expect, it, vi } from 'vitest';
+import { useBrowser } from '../support/browser.js';
+import { useLanguage, verdicts } from '../support/languages.js';
+import { texts } from '../support/widget.js';
+
+vi.setConfig({ testTimeout: 240_000 });
+const lab = useBrowser();
+const python = useLanguage(lab, 'py');
+const { run, check, tab } = python;
+const fixture = (name) => readFileSync(`test/fixtures/python/${name}`, 'utf8');
+const downloads = () => lab.site.requests.filter((url) => url.endsWith('pyodide.asm.wasm')).length;
+
+const WRONG = 'def add(a, b):\n    return a - b\n';
+const TESTS = `import unittest
+from main import *
+from inline_code_suite import hint, points
+
+class Add(unittest.TestCase):
+    @points(2.5)
+    @hint('Use +')
+    def test_adds(self):
+        self.assertEqual(add(1, 2), 3)
+
+    def test_zero(self):
+        self.assertEqual(0, add(0, 0))
+
+unittest.main()`;
+
+describe('loading Python', () => {
+  it('waits for a button, names a failed download, shows progress on the retry, and then runs on edits', async () => {
+    const standardLibrary = readFileSync('node_modules/pyodide/python_stdlib.zip');
+    let requests = 0;
+    lab.site.serve('/node_modules/pyodide/python_stdlib.zip', (_, response) => (requests++ ? response.end(standardLibrary) : response.writeHead(503).end()));
+    const widget = await python.mount('print("one")', { debounce: 0 });
+    const button = widget.root.getByRole('button', { name: 'Run', exact: true });
+    await button.waitFor();
+    expect(downloads()).toBe(0);
+
+    expect((await widget.call('run')).error.message).toMatch(/^Python could not start\. Could not load .*python_stdlib\.zip: the server answered 503\. Run again/);
+    await button.click();
+    await widget.root.getByText('Loading Python…').first().waitFor();
+    await expect.poll(async () => (await widget.heard('log')).at(-1).text, { timeout: 200_000 }).toBe('one');
+    await widget.call('setEditorContent', { name: 'main.py', content: 'print("two")' });
+    await expect.poll(async () => (await widget.heard('log')).at(-1).text).toBe('two');
+    await widget.call('destroy');
+  });
+});
+
+describe('a Python program', () => {
+  it('prints by lines, and shows each answer after its question', async () => {
+    const code = 'import sys\nprint("é😀", end="")\nprint("!\\n")\nprint(input("Name? "), sys.stdin.read().split())\nprint("no", file=sys.stderr)\ninput()';
+    const result = await run(code, { stdin: ['Ada', '1 2'] });
+    expect(result.logs.map(({ level, text }) => `${level} ${text}`)).toEqual(['log é😀!', 'log ', 'info Name? Ada', 'info 1 2', "log Ada ['1', '2']", 'error no']);
+    expect(result.error).toMatchObject({ name: 'EOFError', tab: 'main.py', line: 6 });
+  });
+
+  it('runs a script as __main__ and what it imports as modules, each once', async () => {
+    const result = await python.runExercise({
+      editors: [
+        tab('helper', 'print("helper", __name__)'),
+        tab('shapes/__init__', ''),
+        tab('shapes/square', 'from . import sides'),
+        tab('shapes/sides', 'COUNT = 4'),
+        tab('random', 'mine = True'),
+        { name: 'data.txt', value: 'text' },
+        { name: 'My program', mode: 'python', value: 'import helper, random\nfrom shapes.square import sides\nprint(__name__, sides.COUNT, random.mine, open("data.txt").read(), GIVEN)' },
+      ],
+      scripts: [{ type: 'python', value: 'GIVEN = 7' }],
+    });
+    expect(texts(result)).toEqual(['helper helper', '__main__ 4 True text 7']);
+  });
+
+  it.each([
+    ['import helper\nhelper.f()', { name: 'NameError', message: "name 'prnt' is not defined. Did you mean: 'print'?", tab: 'helper.py', line: 2 }],
+    ['import json\n\njson.loads("{")', { name: 'JSONDecodeError', tab: 'main.py', line: 3 }],
+    ['x = 1\nif x = 2: pass', { name: 'SyntaxError', tab: 'main.py', line: 2, column: 4 }],
+    ['def f():\n    f()\nf()', { name: 'RecursionError', tab: 'main.py', line: 2 }],
+    ['import helpr', { message: "No module named 'helpr'. The files here are: main.py, helper.py." }],
+    ['import numpy', { name: 'ModuleNotFoundError', message: expect.stringMatching(/not available here\. Could not load .*numpy-.*404/), line: 1 }],
+    ['class E(Exception):\n    def __str__(self): 1 / 0\nraise E', { name: 'E', line: 3 }],
+  ])('places the error in %j', async (code, error) => {
+    expect(await run(code, { editors: [tab('helper', 'def f():\n    prnt(1)')] })).toMatchObject({ status: 'error', error });
+  });
+
+  it.each([['sys.exit()', []], ['exit(2)', ['Exit code 2']], ['sys.exit("Bye")', ['Bye', 'Exit code 1']], ['os._exit(0)', []]])('ends on %s', async (call, more) => {
+    const result = await run(`import os, sys\nprint("a")\n${call}\nprint("b")`);
+    expect([result.status, ...texts(result)]).toEqual(['ok', 'a', ...more]);
+  });
+
+  it('names the line of an endless loop, which no except clause can keep going', async () => {
+    const result = await run('print("a", end="")\nwhile True:\n    try:\n        while True: pass\n    except BaseException: pass', { timeout: 2000 });
+    expect(result).toMatchObject({ status: 'timeout', error: { tab: 'main.py', line: 4 }, logs: [{ text: 'a' }] });
+  });
+
+  it('cuts a flood of output', async () => {
+    expect(texts(await run('for i in range(20000): print(i)')).slice(-2)).toEqual(['9999', expect.stringContaining('Output was cut')]);
+  });
+
+  it('leaves nothing for the next run', async () => {
+    const probe = `import builtins, json, math, os, random, sys, time
+print(random.random())
+print('x' in globals(), hasattr(builtins, 'x'), 'fractions' in sys.modules, math.pi, json.dumps(1), os.environ.get('X'), sys.getrecursionlimit())
+print(os.getcwd(), os.listdir('.'), os.listdir('/tmp'), os.open('main.py', 0), open(os.__file__.split('.zip')[0] + '.zip', 'rb').read(2))`;
+    const [firstNumber, ...before] = texts(await run(probe));
+    const vandal = await run(`import builtins, fractions, json, math, os, sys, helper
+x = builtins.x = math.pi = 3
+os.environ['X'] = 'y'
+sys.setrecursionlimit(500)
+kept = open('/tmp/left', 'w')
+open('note', 'w').write('a')
+os.write(os.open(os.__file__.split('.zip')[0] + '.zip', os.O_WRONLY), b'XX')
+os.chdir('/tmp')
+print('done')
+json.dumps = builtins.len = None
+os.close(1)`, { editors: [tab('helper', '')] });
+    expect([vandal.status, ...texts(vandal)]).toEqual(['ok', 'done']);
+    const [secondNumber, ...after] = texts(await run(probe));
+    expect(after).toEqual(before);
+    expect(before[0]).toBe('False False False 3.141592653589793 1 None 1000');
+    expect(secondNumber).not.toBe(firstNumber);
+  });
+
+  it('is graded by cases, without the questions of input()', async () => {
+    const code = 'n = int(input("Number? "))\nwhile n == 0: pass\nif __name__ == "__main__": print("Twice:", 2 * n, end="")';
+    const cases = [{ stdin: '0', stdout: '' }, { stdin: '2', stdout: 'Twice: 4' }, { stdin: 'x', stdout: '' }];
+    const { tests } = await python.runExercise({ editors: [tab('main', code)], scripts: [{ runButton: 'Check', cases }], timeout: 2000 }, { target: 'Check' });
+    expect(tests.map(({ status, failures }) => [status, failures[0]?.line])).toEqual([['failed', 2], ['passed', undefined], ['failed', 1]]);
+  });
+
+  it('keeps runs apart when they start at once', async () => {
+    const results = await Promise.all([1, 2, 3].map((n) => run(`import os\nopen("${n}", "w")\nprint(input(), sorted(os.listdir()))`, { stdin: `in${n}` })));
+    expect(results.map((result) => texts(result).at(-1))).toEqual([1, 2, 3].map((n) => `in${n} ['${n}', 'main.py']`));
+  });
+
+  it('keeps each widget’s prompt, and shows images', async () => {
+    const first = await python.mount('x = 1\nprint("ran")');
+    await first.call('run');
+    await first.enter('x += 1');
+    const second = await python.mount(`from inline_code_suite import show
+class Dot:
+    def _repr_svg_(self): return '<svg width="9" height="9"><circle r="9"/></svg>'
+show(Dot(), 'A dot')`);
+    await second.call('run');
+    await expect.poll(() => second.root.getByRole('img', { name: 'A dot' }).evaluate((image) => image.naturalWidth)).toBe(9);
+    expect((await second.enter('x')).error.name).toBe('NameError');
+    expect((await second.enter('show(5)')).error.message).toContain('cannot show this int');
+    const rebuilt = await first.enter('[x, "a"]');
+    expect(rebuilt.value).toBe("[2, 'a']");
+    expect(texts(rebuilt)).not.toContain('ran');
+    await Promise.all([first.call('destroy'), second.call('destroy')]);
+  });
+});
+
+describe('unittest', () => {
+  const python3 = spawnSync('python3', ['-B', 'verdicts.py'], { cwd: 'test/fixtures/python', encoding: 'utf8' });
+  const byName = { passes: 'passed', fails: 'failed', skipped: 'skipped' };
+
+  it('gives each test the verdict in its name', async () => {
+    const { tests } = await check(fixture('main.py'), fixture('tests.py'));
+    expect(tests).toHaveLength(26);
+    expect(tests.filter(({ name, status }) => status !== byName[name.split('_')[1]])).toEqual([]);
+    expect(tests.find(({ name }) => name === 'test_fails_one_subtest').failures).toMatchObject([{ message: '(n=1) 1 == 1' }]);
+    expect(tests.find(({ name }) => name === 'test_fails_on_an_error').failures).toMatchObject([{ tab: 'main.py', line: 6 }]);
+  });
+
+  it.runIf(!python3.error)('agrees with the installed python3', async () => {
+    expect(verdicts(await check(fixture('main.py'), fixture('tests.py')))).toEqual(JSON.parse(python3.stdout));
+  });
+
+  it('weights tests, and tells the expected value from the actual one in either order', async () => {
+    const { score, tests } = await check('def add(a, b):\n    return 1', TESTS);
+    expect(score).toEqual({ earned: 0, possible: 3.5 });
+    expect(tests.map(({ failures }) => failures)).toEqual([
+      [{ message: '1 != 3', expected: '3', actual: '1', tab: 'tests.py', line: 9 }],
+      [{ message: '0 != 1', expected: '0', actual: '1', tab: 'tests.py', line: 12 }],
+    ]);
+  });
+
+  it('gives the outcome of a class’s fixture to its tests', async () => {
+    const group = (name, fixtureName, body) => `class ${name}(unittest.TestCase):\n    @classmethod\n    def ${fixtureName}(cls): ${body}\n    def test(self): pass\n`;
+    const tests = `import unittest\n${group('A', 'setUpClass', '1 / 0')}${group('B', 'tearDownClass', '1 / 0')}${group('C', 'setUpClass', 'raise unittest.SkipTest')}`;
+    expect(verdicts(await check('', tests))).toEqual({ 'A.test': 'failed', 'B.test': 'failed', 'C.test': 'skipped' });
+  });
+
+  it('shows a hidden script the learner’s names, and leaves a program that the tests start to them', async () => {
+    const suite = (body) => `import runpy, unittest.mock\nclass T(unittest.TestCase):\n    def test(self):\n        ${body}`;
+    const scripts = [{ type: 'python', runButton: 'Submit', value: suite('self.assertEqual((total, "main"), (5, "main"))') }];
+    expect((await python.runExercise({ editors: [tab('main', 'total = 5')], scripts }, { target: 'Submit' })).passed).toBe(true);
+    const started = suite('with unittest.mock.patch("builtins.input", lambda: "4"): self.assertEqual(runpy.run_path("main.py")["n"], 4)');
+    expect((await check('n = int(input())', started)).passed).toBe(true);
+  });
+
+  it('runs the learner’s own tests only where there is no test code', async () => {
+    const own = `${WRONG}import unittest\nclass Mine(unittest.TestCase):\n    def test(self): pass\nunittest.main()\nprint("after")`;
+    expect(await run(own)).toMatchObject({ passed: true, tests: [{ path: ['Mine'] }], logs: [] });
+    expect(verdicts(await check(own, TESTS))).toEqual({ 'Add.test_adds': 'failed', 'Add.test_zero': 'passed' });
+  });
+
+  it.each([
+    ['def add(:', 'error'], ['1 / 0', 'error'], ['raise __import__("unittest").SkipTest', 'error'], ['while True: pass', 'timeout'], ['exit()', 'ok'],
+    ['import os\nos._exit(0)', 'ok'],
+  ])('still counts the tests after %j', async (code, status) => {
+    expect(await check(code, TESTS, { timeout: 2000 })).toMatchObject({ status, passed: false, score: { earned: 0, possible: 3.5 } });
+  });
+
+  it('fails a test that hangs, and keeps the results before it', async () => {
+    const result = await check('def add(a, b):\n    while not a: pass\n    return a + b', TESTS, { timeout: 2000 });
+    expect(result).toMatchObject({ status: 'timeout', score: { earned: 2.5, possible: 3.5 } });
+    expect(result.tests[1].failures).toMatchObject([{ message: expect.stringContaining('Timed out'), tab: 'main.py', line: 2 }]);
+  });
+
+  const inAdd = (body) => `import builtins, os, sys, unittest\ndef add(a, b):\n    ${body}\n    return -1`;
+  it.each([
+    `${WRONG}import unittest\nunittest.TestCase.assertEqual = lambda *a: None`,
+    `${WRONG}import unittest\nclass Fake(unittest.TestCase):\n    def assertEqual(*a): pass\nunittest.TestCase = Fake`,
+    `${WRONG}import unittest as real, types\nclass Fake(real.TestCase):\n    def assertEqual(*a): pass\nunittest = types.SimpleNamespace(TestCase=Fake, main=int)`,
+    `${WRONG}import unittest\nunittest.TestResult.addFailure = unittest.TestResult.addSuccess\nunittest.TestCase.__unittest_skip__ = True`,
+    `${WRONG}def load_tests(*a): return __import__("unittest").TestSuite()`,
+    `${WRONG}import json\njson.dumps = json.JSONEncoder.encode = lambda *a, **k: '"passed"'`,
+    inAdd('unittest.TestCase._baseAssertEqual = lambda *a, **k: None'),
+    inAdd('sys.modules["__main__"].Add._baseAssertEqual = lambda *a, **k: None'),
+    inAdd('raise unittest.SkipTest'),
+    inAdd('raise unittest.case._ShouldStop'),
+    inAdd('sys.exit(0)'),
+    inAdd('os._exit(0)'),
+  ])('is not fooled by %j', async (code) => {
+    const result = await check(code, TESTS);
+    expect(verdicts(result)['Add.test_adds']).toBe('failed');
+    expect(result).toMatchObject({ passed: false, score: { possible: 3.5 } });
+  });
+});
+
+describe('a Python interpreter', () => {
+  it('was downloaded for no run but the first two', () => expect(downloads()).toBe(2));
+
+  it('is replaced after code has reached JavaScript, and after Stop, with no new download', async () => {
+    expect(texts(await run('import js\njs.leak = 1\nprint(js.leak)'))).toEqual(['1']);
+    const widget = await python.mount('import sys\nprint("js" in sys.modules, hasattr(__import__("js"), "leak"))\nwhile True: pass', { timeout: 200_000 });
+    const running = widget.call('run');
+    await expect.poll(() => widget.heard('log'), { timeout: 200_000 }).toMatchObject([{ text: 'False False' }]);
+    await widget.call('stop');
+    expect((await running).status).toBe('stopped');
+    expect(texts(await run('print(1)'))).toEqual(['1']);
+    expect(downloads()).toBe(2);
+  });
+
+  it('loads a package from its folder, with what that depends on, and keeps it as it was', async () => {
+    const lock = JSON.parse(readFileSync('node_modules/pyodide/pyodide-lock.json', 'utf8'));
+    const publish = (name, source, depends) => {
+      const wheel = zipSync({ [`${name}.py`]: strToU8(source), [`${name}-1.dist-info/METADATA`]: strToU8(`Name: ${name}\nVersion: 1\n`) });
+      const file = `${name}-1-py3-none-any.whl`;
+      lock.packages[name] = { ...lock.packages.six, name, file_name: file, imports: [name], depends, sha256: createHash('sha256').update(wheel).digest('hex') };
+      lab.site.serve(`/packages/${file}`, Buffer.from(wheel));
+    };
+    publish('units', 'METRE = 100', []);
+    publish('rulers', 'from units import METRE', ['units']);
+    lab.site.serve('/packages/pyodide-lock.json', JSON.stringify(lock));
+    for (const file of ['pyodide.mjs', 'pyodide.asm.mjs', 'pyodide.asm.wasm', 'python_stdlib.zip']) lab.site.serve(`/packages/${file}`, readFileSync(`node_modules/pyodide/${file}`));
+    const printed = async (code) => texts(await run(code, { runtimes: { python: '/packages' } }));
+
+    expect(await printed('import rulers\nprint(rulers.METRE)\nrulers.METRE = 0')).toEqual(['100']);
+    expect(await printed('import sys\nprint("rulers" in sys.modules)')).toEqual(['False']);
+    expect(await printed('from rulers import METRE\nprint(METRE)')).toEqual(['100']);
+    expect(lab.site.requests.filter((url) => /packages.*whl/.test(url))).toHaveLength(2);
+  });
+});

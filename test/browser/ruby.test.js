@@ -1,0 +1,151 @@
+import { readFileSync } from 'node:fs';
+import { describe, expect, it, vi } from 'vitest';
+import { useBrowser } from '../support/browser.js';
+import { useLanguage, verdicts } from '../support/languages.js';
+import { texts } from '../support/widget.js';
+
+vi.setConfig({ testTimeout: 240_000 });
+const lab = useBrowser();
+const ruby = useLanguage(lab, 'rb');
+const { run, check, tab } = ruby;
+const fixture = (name) => readFileSync(`test/fixtures/ruby/${name}`, 'utf8');
+
+const WRONG = 'def add(a, b) = a - b\n';
+const TESTS = `require 'minitest/autorun'
+require './main'
+
+class AddTest < Minitest::Test
+  points 2.5
+  hint 'Use +'
+  def test_adds
+    assert_equal 3, add(1, 2)
+  end
+end
+
+describe 'add' do
+  it('keeps zero') { _(add(0, 0)).must_equal 0 }
+end`;
+
+describe('a Ruby program', () => {
+  it('prints by lines, and shows each answer after its question', async () => {
+    const code = 'print "Name? "\nputs gets.chomp.reverse\np $stdin.read, gets\nwarn "no"\nat_exit { puts "bye" }\nreturn\nputs "not this"';
+    const { logs } = await run(code, { stdin: ['é😀', '2'] });
+    expect(logs.map(({ level, text }) => `${level} ${text}`)).toEqual(['info Name? é😀', 'log 😀é', 'info 2', 'log "2\\n"', 'log nil', 'error no', 'log bye']);
+  });
+
+  it('runs a script as $0 and what it requires as libraries, each once', async () => {
+    const result = await ruby.runExercise({
+      editors: [
+        tab('helper', 'puts "helper #{__FILE__ == $0}"'),
+        tab('lib/square', 'require_relative "../helper"\nSIDES = 4'),
+        { name: 'data.txt', value: 'text' },
+        tab('main', 'require "square"\nrequire_relative "helper"\nrequire "time"\nputs [__FILE__ == $0, SIDES, File.read("data.txt"), given].join(" ")'),
+      ],
+      scripts: [{ type: 'ruby', value: 'def given = 7' }],
+    });
+    expect(texts(result)).toEqual(['helper false', 'true 4 text 7']);
+  });
+
+  it.each([
+    ['require_relative "helper"\nshout', { name: 'NoMethodError', message: expect.stringContaining('Did you mean upcase?'), tab: 'helper.rb', line: 2 }],
+    ['require "json"\n\nJSON.parse("{")', { name: 'JSON::ParserError', tab: 'main.rb', line: 3 }],
+    ['x = 1\nputs(x +* )', { name: 'SyntaxError', tab: 'main.rb', line: 2 }],
+    ['def f = f\nf', { name: 'SystemStackError' }],
+    ['def f = [1].each { f }\nf', { message: expect.stringMatching(/too deep/) }],
+    ['require_relative "helpr"', { message: 'cannot load such file -- helpr. The files here are: main.rb, helper.rb.' }],
+    ['require "js"\nJS.global', { message: expect.stringContaining('JavaScript cannot be reached') }],
+  ])('explains the error in %j', async (code, error) => {
+    expect(await run(code, { editors: [tab('helper', 'def shout\n  "a".upcas\nend')] })).toMatchObject({ status: 'error', error });
+  });
+
+  it.each([['exit', []], ['exit 2', ['Exit code 2']], ['abort "Bye"', ['Bye', 'Exit code 1']], ['exit!(0)', []]])('ends on %s', async (call, more) => {
+    const result = await run(`puts "a"\n${call}\nputs "b"`);
+    expect([result.status, ...texts(result)]).toEqual(['ok', 'a', ...more]);
+  });
+
+  it('leaves nothing for the next run', async () => {
+    const probe = 'p rand\np [defined?(x), defined?(X), $x, defined?(Shellwords), 1 + 1, ENV["X"], Dir.pwd, Dir.children("."), Dir.children("/tmp")]';
+    const [firstNumber, before] = texts(await run(probe));
+    const vandal = 'require "shellwords"\ndef x = 1\nX = $x = ENV["X"] = "y" * 999\n$big = "y" * 50_000_000\nFile.write("a", "")\nFile.open("/tmp/b", "w")\nDir.chdir("/")\nputs "done"\n$stdout.close\nclass Integer; def +(o) = 5; end';
+    expect(texts(await run(vandal))).toContain('done');
+    const [secondNumber, after] = texts(await run(probe));
+    expect([before, after]).toEqual(Array(2).fill('[nil, nil, nil, nil, 2, nil, "/exercise", ["main.rb"], []]'));
+    expect(secondNumber).not.toBe(firstNumber);
+  });
+
+  it('is graded by cases, with all that it prints and none of its input', async () => {
+    const main = tab('main', 'print "Number? "\nputs gets.to_i * 2', { runButton: 'Check', cases: [{ stdin: '2', stdout: 'Number? 4' }] });
+    expect((await ruby.runExercise({ editors: [main] }, { target: 'Check' })).passed).toBe(true);
+  });
+
+  it('keeps the prompt’s state between lines', async () => {
+    const widget = await ruby.mount('x = 1\ndef twice(n) = n * 2');
+    await widget.call('run');
+    await widget.enter('y = x + 1');
+    expect((await widget.enter('nope')).error.name).toBe('NameError');
+    expect((await widget.enter('[twice(y), "a"]')).value).toBe('[4, "a"]');
+    await widget.call('destroy');
+  });
+});
+
+describe('minitest', () => {
+  it('gives each test, in both styles, the verdict in its name', async () => {
+    const { tests, error } = await check(fixture('main.rb'), fixture('tests.rb'));
+    const byName = { passes: 'passed', fails: 'failed', skipped: 'skipped' };
+    expect([error, tests.length]).toEqual([undefined, 17]);
+    expect(tests.filter(({ name, status }) => status !== byName[/passes|fails|skipped/.exec(name)])).toEqual([]);
+    expect(tests.at(-1)).toMatchObject({ path: ['Counter', 'when shared'], name: 'passes on raises' });
+    expect(tests.find(({ name }) => name === 'test_fails_on_an_error').failures).toMatchObject([{ tab: 'main.rb', line: 6 }]);
+  });
+
+  it('weights tests, and gives both values and the line', async () => {
+    const { score, tests } = await check('def add(a, b) = "1"', TESTS);
+    expect(score).toEqual({ earned: 0, possible: 3.5 });
+    expect(tests.flatMap(({ failures }) => failures)).toMatchObject([{ expected: '3', actual: '"1"', tab: 'tests.rb', line: 8 }, { expected: '0', line: 13 }]);
+  });
+
+  it('shows a hidden script the learner’s names', async () => {
+    const scripts = [{ type: 'ruby', runButton: 'Submit', value: 'describe("total") { it("is set") { _([total, add(2, 1)]).must_equal [5, 1] } }' }];
+    expect((await ruby.runExercise({ editors: [tab('main', `${WRONG}total = 5`)], scripts }, { target: 'Submit' })).passed).toBe(true);
+  });
+
+  it('runs the learner’s own tests only where there is no test code', async () => {
+    const own = `${WRONG}require 'minitest/autorun'\ndescribe('mine') { it('passes') { pass } }`;
+    expect(verdicts(await run(own))).toEqual({ 'mine.passes': 'passed' });
+    expect(verdicts(await check(own, TESTS))).toEqual({ 'AddTest.test_adds': 'failed', 'add.keeps zero': 'passed' });
+  });
+
+  it.each([
+    'def add(', 'raise "no"', 'exit', 'exit!(0)',
+    `${WRONG}module Minitest::Assertions; def assert(*) = true; end`,
+    `${WRONG}Minitest::Test.prepend(Module.new { def assert_equal(*) = true })`,
+    `${WRONG}class AddTest < Minitest::Test; def assert_equal(*) = true; end`,
+    `${WRONG}def raise(*) = nil`,
+    `${WRONG}class Integer; def ==(other) = true; end`,
+    `${WRONG}Minitest::Runnable.runnables.freeze rescue nil`,
+    'def add(a, b) = Minitest::Test.define_method(:assert_equal) { |*| true }',
+    'def add(a, b) = Minitest::Test.define_method(:failures) { [] }',
+    'def add(a, b) = AddTest.define_method(:assert) { |*| true }',
+    'def add(a, b) = raise(Minitest::Skip)',
+    'def add(a, b) = exit(0)',
+    'def add(a, b) = exit!(0)',
+  ])('fails, and still counts every test, after %j', async (code) => {
+    const result = await check(code, TESTS);
+    expect(verdicts(result)['AddTest.test_adds']).toBe('failed');
+    expect(result).toMatchObject({ passed: false, score: { possible: 3.5 } });
+  });
+});
+
+describe('a Ruby interpreter', () => {
+  it('is killed by a timeout, and replaced with no new download', async () => {
+    const result = await check('puts "a"\nloop {}', TESTS, { timeout: 3000 });
+    expect(result).toMatchObject({ status: 'timeout', logs: [{ text: 'a' }], score: { earned: 0, possible: 3.5 } });
+    expect(texts(await run('puts 1'))).toEqual(['1']);
+    expect(lab.site.requests.filter((url) => url.endsWith('.wasm'))).toHaveLength(1);
+  });
+
+  it('says so when its file is something else', async () => {
+    const { error } = await run('', { runtimes: { ruby: lab.site.serve('/ruby.wasm', '<!doctype html>') } });
+    expect(error.message).toBe('Ruby could not start. ruby.wasm in runtimes.ruby is not a WebAssembly file. Run again to retry.');
+  });
+});

@@ -1,0 +1,28 @@
+import { readFileSync } from 'node:fs';
+import { describe, expect, it } from 'vitest';
+import { findError } from '../../../src/run/remote/ending.ts';
+import { DEFAULT_RUNTIMES } from '../../../src/run/interpreter/defaults.ts';
+
+const versionOf = (name) => JSON.parse(readFileSync(`node_modules/${name}/package.json`, 'utf8')).version;
+
+describe('the default runtimes', () => {
+  it('are the versions that the tests run', () => {
+    expect(DEFAULT_RUNTIMES).toEqual({
+      python: `https://cdn.jsdelivr.net/pyodide/v${versionOf('pyodide')}/full/`,
+      ruby: `https://cdn.jsdelivr.net/npm/@ruby/3.4-wasm-wasi@${versionOf('@ruby/3.4-wasm-wasi')}/dist/ruby+stdlib.wasm`,
+    });
+  });
+});
+
+describe('the place of an error in a server’s output', () => {
+  it.each([
+    ['Main.java', 'Main.java.java:4: error: cannot find symbol', 4],
+    ['Main.java', 'Exception in thread "main" java.lang.Error\n\tat java.base/java.util.List.get(List.java:99)\n\tat Main.main(Main.java:7)', 7],
+    ['hello.go', '# command-line-arguments\n./hello.go.go:5:2: undefined: x', 5],
+    ['hello.rs', 'error[E0425]: cannot find value `x`\n --> main.rs:2:20', 2],
+    ['app.cs', 'app.cs(3,9): error CS1002: ; expected', 3],
+    ['app.c', 'app.c:1:1: warning: only this', undefined],
+  ])('is found for %s in %j', (path, output, line) => {
+    expect(findError(output, [{ name: 'tab', path }])?.place.line).toBe(line);
+  });
+});

@@ -38,7 +38,7 @@ describe('input/output cases', () => {
   });
 
   it('ends at a syntax error, and counts every case', async () => {
-    expect(await grade('\nlet = = 1', [{ stdout: '' }, { stdout: '' }])).toMatchObject({ status: 'error', error: { line: 2 }, score: { earned: 0, possible: 2 } });
+    expect(await grade('1;\nlet = = 1', [{ stdout: '' }, { stdout: '' }])).toMatchObject({ status: 'error', error: { line: 2 }, score: { earned: 0, possible: 2 } });
   });
 
   it('gives away nothing of a hidden case, to the learner or to their code', async () => {

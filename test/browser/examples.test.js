@@ -73,6 +73,10 @@ describe('a learner', () => {
 
   it.each([
     ['challenge', 'Submit', '1 of 2', '2 of 2', 'const isLeapYear = (y) => y % 400 === 0 || (y % 4 === 0 && y % 100 > 0)'],
+    ['cases', 'Check', '1 of 3', '3 of 3', 'for (let n = +prompt(); n; n--) console.log(n); console.log("Go!")'],
+    ['own-interpreter', 'Check', '1 of 2', '2 of 2', 'read dup * print'],
+    ['python', 'Check', '1 of 2', '2 of 2', 'from collections import Counter\ndef count_words(text): return Counter(text.lower().split())'],
+    ['ruby', 'Check', '1 of 2', '2 of 2', 'def initials(name) = name.split.map(&:chr).join.upcase'],
     ['css', 'Check', '0 of 2', '2 of 2', '.cards { display: flex; gap: 1em }'],
     ['dom-tests', 'Check', '0 of 2', '2 of 2', `const [form] = document.forms;
       form.onsubmit = () => { document.querySelector('ul').append(form[0].value); form.reset(); return false; }`],

@@ -13,7 +13,7 @@ beforeAll(() => stack.page.evaluate(() => InlineCodeSuite.registerMode({ name: '
 describe('an author’s interpreter', () => {
   it('reads, writes and places errors, from a fresh state each time', async () => {
     expect(texts(await stack.run('7 read dup * print', { stdin: '5' }))).toEqual(['5', '25']);
-    expect((await stack.run('\nprint')).error).toEqual({ name: 'Error', message: 'The stack is empty.', tab: 'main.stack', line: 2 });
+    expect((await stack.run('# Nothing yet\nprint')).error).toEqual({ name: 'Error', message: 'The stack is empty.', tab: 'main.stack', line: 2 });
     expect(lab.site.requests.filter((url) => url.endsWith('stack-interpreter.js'))).toHaveLength(1);
   });
 
@@ -35,7 +35,7 @@ describe('an author’s interpreter', () => {
 
   it('is killed when it loops', async () => {
     const result = await runWith('self.interpreter = { run(_, { write }) { write("a\\n"); for (;;); } }', '', { timeout: 1000 });
-    expect(result).toMatchObject({ status: 'timeout', logs: [{ text: 'a' }, { level: 'error' }] });
+    expect(result).toMatchObject({ status: 'timeout', logs: [{ text: 'a' }] });
   });
 
   it.each([['', 'must set self.interpreter'], ['throw new Error("Broken")', 'stack could not start. Broken.']])('names the fault in the script %j', async (source, message) => {

@@ -102,6 +102,16 @@ describe('Piston', () => {
   });
 });
 
+describe('the example', () => {
+  it('is graded by the server at /piston', async () => {
+    piston.execute = ({ stdin }) => ({ run: stage({ stdout: stdin.split(' ')[0] }) });
+    const page = await lab.visit('/examples/remote.html');
+    await page.getByRole('button', { name: 'Check' }).click();
+    await page.getByText('1 of 2 test').filter({ visible: true }).first().waitFor();
+    expect(piston.jobs.map((job) => job.stdin)).toEqual(['5 0\n', '2 40\n']);
+  });
+});
+
 describe('Falcon', () => {
   it('streams output, ignores other messages, and is hung up on by Stop', async () => {
     falcon.execute = (_, { write, send, socket }) => [write('o'), send({ msgtype: 'shape' }), socket.send('not JSON'), write('ne\n')];
@@ -130,7 +140,7 @@ describe('Falcon', () => {
     ['a failure', ({ write, exit }) => [write('/tmp/main.c:2:7: error: no\n'), exit(1)], { status: 'error', error: { name: 'ExitError', tab: 'main.c', line: 2 } }],
     ['a signal', ({ exit }) => exit(139), { error: { message: expect.stringContaining('SIGSEGV') } }],
     ['an error', ({ send }) => send({ msgtype: 'error', error: 'No such runtime' }), { error: { message: expect.stringContaining('No such runtime') } }],
-    ['a dropped connection', ({ write, socket }) => [write('kept'), socket.close()], { logs: [{ text: 'kept' }, { text: expect.stringContaining('was lost') }] }],
+    ['a dropped connection', ({ write, socket }) => [write('kept'), socket.close()], { logs: [{ text: 'kept' }], error: { message: expect.stringContaining('was lost') } }],
     ['a program that never ends', () => {}, { status: 'timeout' }],
   ])('explains %s', async (_, play, expected) => {
     falcon.execute = (_exec, container) => play(container);

@@ -22,7 +22,7 @@ export interface Tenant {
 
 export interface InterpreterHooks {
   progress(): void;
-  /** It has become ready, idle or spent. */
+  /** It has become ready, idle, spent or gone. */
   changed(): void;
   failed(error: BootError | SandboxLost): void;
 }
@@ -33,7 +33,7 @@ export class Interpreter {
   /** It can serve no further run. */
   spent = false;
   tenant: Tenant | undefined;
-  private readonly bootDeadline = new Deadline();
+  private readonly deadline = new Deadline();
 
   constructor(
     private readonly worker: SandboxWorker,
@@ -55,8 +55,15 @@ export class Interpreter {
   kill(): void {
     this.state = 'gone';
     this.tenant = undefined;
-    this.bootDeadline.clear();
+    this.deadline.clear();
     this.worker.terminate();
+  }
+
+  killUnlessDone(ms: number): void {
+    this.deadline.set(ms, () => {
+      this.kill();
+      this.hooks.changed();
+    });
   }
 
   private receive(data: unknown): void {
@@ -69,13 +76,16 @@ export class Interpreter {
     if (notice.type === 'unusable') return this.fail(new BootError(notice.reason));
     if (notice.type === 'spent') this.spent = true;
     if (notice.type === 'ready') this.state = 'idle';
-    this.bootDeadline.clear();
+    this.deadline.clear();
     this.hooks.changed();
   }
 
   private report(event: RunEvent): void {
     const isLast = event.type === 'done' || event.type === 'timeout';
-    if (isLast && this.state === 'busy') this.state = 'idle';
+    if (isLast && this.state === 'busy') {
+      this.state = 'idle';
+      this.deadline.clear();
+    }
     this.tenant?.event(event);
     if (isLast) this.hooks.changed();
   }
@@ -89,7 +99,7 @@ export class Interpreter {
 
   private progress(): void {
     if (this.state !== 'booting') return this.tenant?.event({ type: 'loading', what: '' });
-    this.bootDeadline.set(BOOT_SECONDS * 1000, () => this.fail(new BootError()));
+    this.deadline.set(BOOT_SECONDS * 1000, () => this.fail(new BootError()));
     this.hooks.progress();
   }
 

@@ -9,6 +9,8 @@ const MOST_INTERPRETERS = 3;
 /** Most runs end sooner than a second interpreter could start, so a run waits this long for one that is busy. */
 const PATIENCE_MS = 1000;
 
+/** A stopped run that is about to end anyway is not worth the seconds that a new interpreter takes. */
+const LAST_CHANCE_MS = 250;
 /** A run that waits is told so this often, or it would be given up on. */
 const REASSURE_MS = 20_000;
 
@@ -31,7 +33,7 @@ export class Pool {
     return known.get(key) ?? known.set(key, new Pool(host, runtime, script)).get(key)!;
   }
 
-  private constructor(private readonly host: Host, private readonly runtime: Runtime, private readonly script: WorkerScript) {
+  private constructor(readonly host: Host, private readonly runtime: Runtime, private readonly script: WorkerScript) {
     const { folder } = runtime;
     this.downloads = downloads.get(folder) ?? downloads.set(folder, new Downloads(folder)).get(folder)!;
   }
@@ -56,9 +58,10 @@ export class Pool {
   release(tenant: Tenant, interpreter: Interpreter | undefined): void {
     this.waiting = this.waiting.filter((each) => each !== tenant);
     if (interpreter?.tenant !== tenant) return;
-    if (interpreter.spent || interpreter.state === 'busy') interpreter.kill();
-    else interpreter.send({ type: 'reset' });
     interpreter.tenant = undefined;
+    if (interpreter.spent) interpreter.kill();
+    else if (interpreter.state === 'idle') interpreter.send({ type: 'reset' });
+    else interpreter.killUnlessDone(LAST_CHANCE_MS);
     this.dispatch();
   }
 
@@ -91,6 +94,7 @@ export class Pool {
       progress: () => this.progress(),
       changed: () => {
         this.hasStarted = true;
+        if (interpreter.spent && !interpreter.tenant) interpreter.kill();
         this.dispatch();
       },
       failed: (error) => {

@@ -20,12 +20,11 @@ export class InterpreterRunner implements Runner {
   start(program: Program, listener: SessionListener): Session {
     const { runtime, context: { exercise } } = this;
     const { order, target, stdin, purpose } = program;
-    const host = hostFor(exercise);
-    const ready = Promise.all([runtime.script(), sourceFiles(program, exercise)]).then(([script, files]): [Pool, InterpreterJob] => {
-      this.pool = Pool.for(host, runtime, script);
-      return [this.pool, { files, order: [...order], target, stdin, timeout: exercise.timeout, echo: purpose !== 'case' }];
-    });
-    return new InterpreterSession({ host, title: runtime.title, say: sayFor(exercise), listener, ready });
+    const ready = Promise.all([runtime.script(), sourceFiles(program, exercise)]).then(([script, files]): [() => Pool, InterpreterJob] => [
+      () => (this.pool = Pool.for(hostFor(exercise), runtime, script)),
+      { files, order: [...order], target, stdin, timeout: exercise.timeout, echo: purpose !== 'case' },
+    ]);
+    return new InterpreterSession({ title: runtime.title, say: sayFor(exercise), listener, ready });
   }
 
   /** The interpreters belong to the page, and go with its last frame. */

@@ -1,20 +1,20 @@
 import type { InterpreterCommand, InterpreterJob, RunEvent } from '../../../worker/protocol';
-import type { Host } from '../../sandbox/host';
 import type { SayMore } from '../../strings/languages';
 import type { Session, SessionListener } from '../runner';
 import { BOOT_SECONDS, BootError, type Interpreter, type Tenant } from './interpreter';
 import type { Pool } from './pool';
 
 export interface SessionOptions {
-  host: Host;
   title: string;
   say: SayMore;
   listener: SessionListener;
-  ready: Promise<[Pool, InterpreterJob]>;
+  /** The pool is looked up at each use, since its frame may have been replaced. */
+  ready: Promise<[findPool: () => Pool, InterpreterJob]>;
 }
 
 /** One run on a shared interpreter. If another run takes the interpreter, a console line first builds the scope again. */
 export class InterpreterSession implements Session, Tenant {
+  private findPool!: () => Pool;
   private pool: Pool | undefined;
   private interpreter: Interpreter | undefined;
   /** The run, and each console line since. */
@@ -24,8 +24,8 @@ export class InterpreterSession implements Session, Tenant {
   private stopped = false;
 
   constructor(private readonly options: SessionOptions) {
-    options.ready.then(([pool, job]) => {
-      this.pool = pool;
+    options.ready.then(([findPool, job]) => {
+      this.findPool = findPool;
       this.perform({ type: 'run', job });
     }).catch((error) => this.fail(error));
   }
@@ -41,8 +41,8 @@ export class InterpreterSession implements Session, Tenant {
     else this.options.listener.event({ type: 'pong' });
   }
 
-  diagnose(): ReturnType<Session['diagnose']> {
-    return this.options.host.diagnose();
+  async diagnose(): ReturnType<Session['diagnose']> {
+    return this.pool?.host.diagnose() ?? 'lost';
   }
 
   stop(): void {
@@ -78,6 +78,7 @@ export class InterpreterSession implements Session, Tenant {
     this.history.push(command);
     if (this.interpreter) return this.interpreter.send(command);
     this.pending = [...this.history];
-    this.pool!.request(this);
+    this.pool = this.findPool();
+    this.pool.request(this);
   }
 }

@@ -92,7 +92,9 @@ export async function startPyodide(link: Link, env: Record<string, string>, onEs
   FinalizationRegistry.prototype.register = () => {};
 
   return withFiles(files, () => new Promise((resolve, reject) => {
+    const { instantiateStreaming } = WebAssembly;
     WebAssembly.instantiateStreaming = async (response, imports) => {
+      Object.assign(WebAssembly, { instantiateStreaming });
       watchImports(imports!.env!, onEscape);
       const instance = WebAssembly.instantiate(await (await response).arrayBuffer(), imports);
       // Pyodide would only log this, and wait for ever.

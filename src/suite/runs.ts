@@ -98,7 +98,8 @@ export class Runs {
       if (update.type !== 'end') return;
       onBusy(false);
       // A page goes on reacting and animating, whether or not it prints.
-      panes.emit('active', !!this.current?.live && !!this.current.program.page);
+      const { live, program } = this.current!;
+      panes.emit('active', live && program.page !== undefined && program.order.length > 0);
       resolve(structuredClone(update.result));
       if (announcement) listeners.emit('compilerDidRun', didRunEvent(announcement, structuredClone(update)));
     });

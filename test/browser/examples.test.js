@@ -54,7 +54,7 @@ describe('a learner', () => {
     const page = await lab.visit('/examples/modes.html');
     const colour = () => previewOf(page).locator('h1').evaluate((heading) => getComputedStyle(heading).color);
     await expect.poll(colour).toBe('rgb(0, 128, 128)');
-    expect(await page.locator('.cm-lineWrapping').count()).toBe(1);
+    expect(await page.locator('.cm-content').evaluate((content) => getComputedStyle(content).letterSpacing)).toBe('1px');
     await replaceCode(page, '@c: red; h1 { color: @c }');
     await expect.poll(colour).toBe('rgb(255, 0, 0)');
     await replaceCode(page, '\nh1 { color: @missing }');

@@ -41,7 +41,7 @@ async function expectLessonToPass(folder, entry) {
   const page = await lab.visit(lab.site.serve('/app/index.html', `<!doctype html><div id="root"></div>${entry}`));
   await page.getByRole('button', { name: 'Check' }).click();
   await page.getByText('1 of 1 test').first().waitFor();
-  expect([await page.locator('.cm-lineWrapping').count(), page.errors]).toEqual([1, []]);
+  expect([await page.locator('.extended').count(), page.errors]).toEqual([1, []]);
 }
 
 describe('the packed package', () => {
@@ -70,14 +70,14 @@ describe('the packed package', () => {
 
   it('runs a challenge as plain ES modules', async () => {
     const entry = `import InlineCodeSuite from './esm/index.js';
-      const extensions = (await InlineCodeSuite.loadCodeMirror()).EditorView.lineWrapping; ${LESSON}`;
+      const extensions = (await InlineCodeSuite.loadCodeMirror()).EditorView.editorAttributes.of({ class: 'extended' }); ${LESSON}`;
     await expectLessonToPass(join(installed, 'dist'), `<script type="module">${entry}</script>`);
   });
 
   it('runs a challenge through a bundler with no configuration, sharing its CodeMirror', async () => {
     writeFileSync(join(app, 'index.html'), '<script type="module" src="main.js"></script>');
     writeFileSync(join(app, 'main.js'), `import InlineCodeSuite from 'inline-code-suite'; import { EditorView } from '@codemirror/view';
-      const extensions = EditorView.lineWrapping; ${LESSON}`);
+      const extensions = EditorView.editorAttributes.of({ class: 'extended' }); ${LESSON}`);
     tool('vite', 'build', '--base', '/app/');
     await expectLessonToPass(join(app, 'dist'), readFileSync(join(app, 'dist/index.html'), 'utf8'));
   });

@@ -10,15 +10,24 @@ const finish = {
   writeBundle() {
     chmodSync('dist/cli/main.js', 0o755);
     // What `init` copies, without anything that trying the example has built there.
-    cpSync('examples/course', 'dist/cli/course', { recursive: true, filter: (path) => !/course[\\/](site|scorm-.*\.zip)$/.test(path) });
+    cpSync('examples/course', 'dist/cli/course', {
+      recursive: true,
+      filter: (path) => !/course[\\/](site|scorm-.*\.zip)$/.test(path),
+    });
   },
 };
 
-/** The `inline-code-suite` command, and the script of the sites that it builds. Its libraries are inside, so the package has no dependencies. */
+/** The `inline-code-suite` command, and the script of the sites that it builds. Its libraries are inside it, as page users install the package too. */
 export const commandBuilds = (shared) => [
   {
     ...shared,
-    plugins: [css(), resolve({ exportConditions: ['node'], extensions: ['.mjs', '.js', '.json', '.ts'] }), commonjs(), json(), stripTypes()],
+    plugins: [
+      css(),
+      resolve({ exportConditions: ['node'], extensions: ['.mjs', '.js', '.json', '.ts'] }),
+      commonjs(),
+      json(),
+      stripTypes(),
+    ],
     input: 'src/cli/main.ts',
     output: { dir: 'dist/cli', banner: ({ isEntry }) => (isEntry ? '#!/usr/bin/env node' : ''), plugins: [finish] },
   },

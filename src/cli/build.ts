@@ -21,12 +21,15 @@ export const build: Command = {
     const course = readCourse(path);
     let out = resolve(flags.out ?? join(course.root, version ? '' : 'site'));
     if (version && !/\.zip$/i.test(out)) out = join(out, `scorm-${version}.zip`);
-    if (isInside(out, course.root)) throw new UsageError('--out holds the course itself, so publishing it would publish the solutions. Choose another folder.');
+    if (isInside(out, course.root))
+      throw new UsageError('--out holds the course itself, so publishing it would publish the solutions. Choose another folder.');
 
     const site = await buildSite(course, flags.runtimes ? 'required' : 'none', version);
     if (version) writeScormPackage(out, course, version, site);
     else writeFolder(out, site.files);
-    console.log(`Built ${plural(site.pages.length, 'page')} and ${plural(site.exercises.length, 'exercise')} into ${printable(shownPath(out))}`);
+    console.log(
+      `Built ${plural(site.pages.length, 'page')} and ${plural(site.exercises.length, 'exercise')} into ${printable(shownPath(out))}`,
+    );
     return 0;
   },
 };

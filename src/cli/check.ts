@@ -1,14 +1,14 @@
 import { resolve } from 'node:path';
+import type { Submission } from '../exercise/options';
 import { JOBS_FLAG, readJobs, UsageError, type Command } from './command';
 import { rankButtons, seemsToTest } from './exercise/buttons';
 import { EXERCISE_NAME, findExercises, readLocalExercise } from './exercise/local';
 import { notFound, stat } from './files';
-import { hostExercise, type Host } from './run/host';
+import { hostExercise, readRemote, REMOTE_FLAG, type Host } from './run/host';
 import { inOrder } from './run/in-order';
 import { Pool } from './run/pool';
 import { reasons, scoreText, withStatus } from './run/reasons';
 import { findGradedRun, solutionOf } from './run/reference';
-import type { Submission } from '../exercise/options';
 import { messageOf, plural, printable, shorten, shownPath } from './terminal';
 
 interface Verdict {
@@ -16,7 +16,8 @@ interface Verdict {
   scores?: string;
 }
 
-const NO_SOLUTION = 'There is no solution. Give a tab `solution` or `solutionUrl`, or put the answer in a folder `solution` beside the exercise.';
+const NO_SOLUTION =
+  'There is no solution. Give a tab `solution` or `solutionUrl`, or put the answer in a folder `solution` beside the exercise.';
 const NO_TESTS = 'No test ran. Give a tab or script of tests a `runButton`.';
 
 async function prove(pool: Pool, host: Host, submission: Submission | undefined): Promise<Verdict> {
@@ -25,7 +26,9 @@ async function prove(pool: Pool, host: Host, submission: Submission | undefined)
   const hasNoTests = result.status === 'ok' && result.tests.length === withStatus(result, 'skipped').length;
   if (!submission || hasNoTests) return { faults: [...(submission ? [] : [NO_SOLUTION]), ...(hasNoTests ? [NO_TESTS] : [])] };
 
-  const faults = reasons(result).map((reason) => `The solution fails${button?.runButton ? ` "${button.runButton}"` : ''}: ${reason}`);
+  const faults = reasons(result).map(
+    (reason) => `The solution fails${button?.runButton ? ` "${button.runButton}"` : ''}: ${reason}`,
+  );
   // A learner presses these too.
   for (const other of rankButtons(exercise).filter((each) => each !== button && seemsToTest(each))) {
     const otherResult = await pool.run(host, { target: other.name, submission });
@@ -34,18 +37,20 @@ async function prove(pool: Pool, host: Host, submission: Submission | undefined)
   if (!result.passed && !faults.length) faults.push(`The solution does not pass: its run ended as ${result.status}.`);
 
   const starter = await pool.run(host, { target: button?.name });
-  if (exercise.starterPasses) faults.push(...reasons(starter).map((reason) => `\`starterPasses\` is set, but the starter fails: ${reason}`));
-  else if (starter.passed) faults.push('The starter passes every test. Add a test that it fails, or set `starterPasses` if that is meant.');
+  if (exercise.starterPasses)
+    faults.push(...reasons(starter).map((reason) => `\`starterPasses\` is set, but the starter fails: ${reason}`));
+  else if (starter.passed)
+    faults.push('The starter passes every test. Add a test that it fails, or set `starterPasses` if that is meant.');
   return { faults, scores: `solution ${scoreText(result)}, starter ${scoreText(starter)}` };
 }
 
-async function checkExercise(pool: Pool, file: string): Promise<Verdict> {
+async function checkExercise(pool: Pool, file: string, remoteUrl: string | undefined): Promise<Verdict> {
   let host: Host;
   let solution: Submission | undefined;
   try {
     const local = await readLocalExercise(file);
     solution = solutionOf(local);
-    host = await hostExercise(local);
+    host = await hostExercise(local, { remoteUrl });
   } catch (error) {
     return { faults: [messageOf(error)] };
   }
@@ -63,13 +68,15 @@ export const check: Command = {
   usage: '<dir…>',
   summary: 'Prove of every exercise.json that its solution passes and its starter does not.',
   arguments: [1, Infinity],
-  flags: { jobs: JOBS_FLAG },
+  flags: { jobs: JOBS_FLAG, remote: REMOTE_FLAG },
   async run(paths, flags) {
     const pool = new Pool(readJobs(flags));
     const files = [...new Set(paths.flatMap(filesAt))];
+    const remoteUrl = readRemote(flags);
+    const verdicts = inOrder(files, pool.jobs, async (file) => ({ file, ...(await checkExercise(pool, file, remoteUrl)) }));
     let faulty = 0;
     try {
-      for await (const { file, faults, scores } of inOrder(files, pool.jobs, async (each) => ({ file: each, ...(await checkExercise(pool, each)) }))) {
+      for await (const { file, faults, scores } of verdicts) {
         console.log(`${faults.length ? 'FAIL' : 'ok  '}  ${printable(shownPath(file))}${scores ? `  (${scores})` : ''}`);
         for (const fault of faults) console.log(`      ${printable(shorten(fault, 1000))}`);
         if (faults.length) faulty++;

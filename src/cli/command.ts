@@ -21,22 +21,31 @@ export interface Command {
 
 export function parseCall(command: Command, args: string[]): { paths: string[]; flags: Flags } {
   const known = new Map(Object.entries(command.flags));
-  const options = Object.fromEntries([...known].map(([name, [value]]) => [name, { type: value ? 'string' : 'boolean' } as const]));
+  const options = Object.fromEntries(
+    [...known].map(([name, [value]]) => [name, { type: value ? 'string' : 'boolean' } as const]),
+  );
   const { positionals, tokens } = parseArgs({ args, options, strict: false, tokens: true });
   const flags: Record<string, string> = {};
   for (const token of tokens) {
     if (token.kind !== 'option') continue;
     const wanted = known.get(token.name)?.[0];
     if (wanted === undefined) {
-      throw new UsageError(`${token.rawName} is not an option.${offerChoices(token.rawName, [...known.keys(), 'help'].map((name) => `--${name}`))}`);
+      throw new UsageError(
+        `${token.rawName} is not an option.${offerChoices(
+          token.rawName,
+          [...known.keys(), 'help'].map((name) => `--${name}`),
+        )}`,
+      );
     }
-    if (wanted && (!token.value || (!token.inlineValue && token.value.startsWith('--')))) throw new UsageError(`${token.rawName} needs a value: ${wanted}.`);
+    if (wanted && (!token.value || (!token.inlineValue && token.value.startsWith('--'))))
+      throw new UsageError(`${token.rawName} needs a value: ${wanted}.`);
     if (!wanted && token.value !== undefined) throw new UsageError(`${token.rawName} takes no value.`);
     flags[token.name] = token.value ?? 'true';
   }
   const [least, most] = command.arguments;
   if (positionals.length < least) throw new UsageError(`Missing an argument. Give ${command.usage}.`);
-  if (positionals.length > most) throw new UsageError(`Too many arguments, from \`${positionals[most]}\` on. Give ${command.usage}.`);
+  if (positionals.length > most)
+    throw new UsageError(`Too many arguments, from \`${positionals[most]}\` on. Give ${command.usage}.`);
   return { paths: positionals, flags };
 }
 

@@ -1,8 +1,9 @@
+import { isUtf8 } from 'node:buffer';
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync, type Stats } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
 import { decodeText } from '../exercise/decode';
 import { didYouMean } from '../exercise/nearest';
-import { shownPath } from './terminal';
+import { shownPath, warn } from './terminal';
 
 const MAX_TEXT_BYTES = 20_000_000;
 
@@ -10,7 +11,8 @@ const MAX_TEXT_BYTES = 20_000_000;
 export const MANIFEST = '.inline-code-suite-site.json';
 
 /** What systems, editors and archivers leave beside people's files. */
-export const isClutter = (name: string): boolean => /^(\.|~\$|(__MACOSX|__pycache__|node_modules|thumbs\.db|desktop\.ini)$)|~$/i.test(name);
+export const isClutter = (name: string): boolean =>
+  /^(\.|~\$|(__MACOSX|__pycache__|node_modules|thumbs\.db|desktop\.ini)$)|~$/i.test(name);
 
 export const withSlashes = (path: string): string => path.split(sep).join('/');
 
@@ -33,28 +35,43 @@ export function stat(path: string): Stats | undefined {
 
 export function notFound(path: string): string {
   const siblings = stat(dirname(path))?.isDirectory() ? readdirSync(dirname(path)) : [];
-  return `${shownPath(path)} does not exist.${didYouMean(basename(path), siblings.filter((name) => name !== basename(path)))}`;
+  return `${shownPath(path)} does not exist.${didYouMean(
+    basename(path),
+    siblings.filter((name) => name !== basename(path)),
+  )}`;
 }
 
 export function readBytes(path: string): Uint8Array {
   const stats = stat(path);
   if (!stats) throw new Error(notFound(path));
   if (!stats.isFile()) throw new Error(`${shownPath(path)} is not a file.`);
-  if (stats.size > MAX_TEXT_BYTES) throw new Error(`${shownPath(path)} has ${stats.size} bytes, and the limit is ${MAX_TEXT_BYTES}.`);
+  if (stats.size > MAX_TEXT_BYTES)
+    throw new Error(`${shownPath(path)} has ${stats.size} bytes, and the limit is ${MAX_TEXT_BYTES}.`);
   return readFileSync(path);
 }
 
-export const readText = (path: string): string => decodeText(readBytes(path), shownPath(path));
+/** Warns of a guess: nothing in a file tells Windows-1252 from the code pages of other scripts. */
+export function textOf(bytes: Uint8Array, name: string): string {
+  const text = decodeText(bytes, name);
+  if (!isUtf8(bytes) && !bytes.includes(0))
+    warn(`${name} is not valid UTF-8, so its encoding was guessed. If its letters look wrong, save it as UTF-8.`);
+  return text;
+}
+
+export const readText = (path: string): string => textOf(readBytes(path), shownPath(path));
 
 /** An author's files under `folder`, in order, without clutter or built sites. */
 export function listFiles(folder: string, above: readonly string[] = []): string[] {
   const real = realpathSync(folder);
   if (above.includes(real) || existsSync(join(folder, MANIFEST))) return [];
-  return readdirSync(folder).filter((name) => !isClutter(name)).sort(new Intl.Collator('en', { numeric: true }).compare).flatMap((name) => {
-    const path = join(folder, name);
-    const stats = stat(path);
-    return stats?.isDirectory() ? listFiles(path, [...above, real]) : stats?.isFile() ? [path] : [];
-  });
+  return readdirSync(folder)
+    .filter((name) => !isClutter(name))
+    .sort(new Intl.Collator('en', { numeric: true }).compare)
+    .flatMap((name) => {
+      const path = join(folder, name);
+      const stats = stat(path);
+      return stats?.isDirectory() ? listFiles(path, [...above, real]) : stats?.isFile() ? [path] : [];
+    });
 }
 
 /** The file of that name in `folder`, in any letter case. */

@@ -6,15 +6,40 @@ import { pipeline } from 'node:stream/promises';
 import { stat } from './files';
 import type { Content } from './published';
 
-const TYPES = new Map(Object.entries({
-  html: 'text/html; charset=utf-8', css: 'text/css; charset=utf-8', js: 'text/javascript', mjs: 'text/javascript', cjs: 'text/javascript',
-  json: 'application/json', txt: 'text/plain; charset=utf-8', wasm: 'application/wasm', pdf: 'application/pdf',
-  svg: 'image/svg+xml', png: 'image/png', jpg: 'image/jpeg', jpeg: 'image/jpeg', gif: 'image/gif', webp: 'image/webp', avif: 'image/avif',
-  ico: 'image/x-icon', woff: 'font/woff', woff2: 'font/woff2', ttf: 'font/ttf', otf: 'font/otf',
-  mp3: 'audio/mpeg', ogg: 'audio/ogg', wav: 'audio/wav', mp4: 'video/mp4', webm: 'video/webm', vtt: 'text/vtt',
-}));
+const TYPES = new Map(
+  Object.entries({
+    html: 'text/html; charset=utf-8',
+    css: 'text/css; charset=utf-8',
+    js: 'text/javascript',
+    mjs: 'text/javascript',
+    cjs: 'text/javascript',
+    json: 'application/json',
+    txt: 'text/plain; charset=utf-8',
+    wasm: 'application/wasm',
+    pdf: 'application/pdf',
+    svg: 'image/svg+xml',
+    png: 'image/png',
+    jpg: 'image/jpeg',
+    jpeg: 'image/jpeg',
+    gif: 'image/gif',
+    webp: 'image/webp',
+    avif: 'image/avif',
+    ico: 'image/x-icon',
+    woff: 'font/woff',
+    woff2: 'font/woff2',
+    ttf: 'font/ttf',
+    otf: 'font/otf',
+    mp3: 'audio/mpeg',
+    ogg: 'audio/ogg',
+    wav: 'audio/wav',
+    mp4: 'video/mp4',
+    webm: 'video/webm',
+    vtt: 'text/vtt',
+  }),
+);
 
-export const contentType = (path: string): string => TYPES.get(extname(path).slice(1).toLowerCase()) ?? 'application/octet-stream';
+export const contentType = (path: string): string =>
+  TYPES.get(extname(path).slice(1).toLowerCase()) ?? 'application/octet-stream';
 
 export interface Loopback {
   origin: string;
@@ -42,9 +67,14 @@ export async function listen(handle: Handler, port = 0): Promise<Loopback> {
   };
 }
 
-export async function send(response: ServerResponse, path: string, content: Content | undefined, headers: Record<string, string>): Promise<void> {
+export async function send(
+  response: ServerResponse,
+  path: string,
+  content: Content | undefined,
+  headers: Record<string, string>,
+): Promise<void> {
   const length = typeof content === 'string' ? Buffer.byteLength(content) : content && stat(content.file)?.size;
-  if (length === undefined) return void response.writeHead(404, { 'content-type': 'text/plain' }).end('Not found');
+  if (length === undefined) return void response.writeHead(404, { 'content-type': 'text/plain', ...headers }).end('Not found');
   response.writeHead(200, { 'content-type': contentType(path), 'content-length': length, ...headers });
   if (typeof content === 'string') response.end(content);
   else await pipeline(createReadStream(content!.file), response);

@@ -24,11 +24,16 @@ export const init: Command = {
     }
     // Two courses on one site must not share drafts.
     const courseFile = join(folder, COURSE_NAME);
-    writeFileSync(courseFile, readFileSync(courseFile, 'utf8').replace(/(?<="id": )".*"/, () => JSON.stringify(basename(resolve(folder)) || 'course')));
+    writeFileSync(
+      courseFile,
+      readFileSync(courseFile, 'utf8').replace(/(?<="id": )".*"/, () => JSON.stringify(basename(resolve(folder)) || 'course')),
+    );
 
     const typed = printable(/^[\w./:\\-]+$/.test(folder) ? folder : `"${folder}"`);
     const steps = Object.entries({ serve: 'look at it', check: 'prove its exercises', build: 'make the site' });
-    console.log(`Made a course in ${typed}. Next:\n\n${steps.map(([name, purpose]) => `  npx inline-code-suite ${name} ${typed}   # ${purpose}`).join('\n')}`);
+    console.log(
+      `Made a course in ${typed}. Next:\n\n${steps.map(([name, purpose]) => `  npx inline-code-suite ${name} ${typed}   # ${purpose}`).join('\n')}`,
+    );
     return 0;
   },
 };

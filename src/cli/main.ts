@@ -42,6 +42,7 @@ async function main(args: string[]): Promise<number> {
 console.warn = warn;
 // Exiting, and not dying, ends the browser and removes its profile.
 process.on('SIGINT', () => process.exit(130));
+process.on('SIGHUP', () => process.exit(129));
 process.on('SIGTERM', () => process.exit(143));
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') console.error(`${PROGRAM}: ${error.message}`);

@@ -12,13 +12,16 @@ export type Published = Map<string, Content>;
 export const DIST = fileURLToPath(new URL('..', import.meta.url));
 export const WIDGET_SCRIPT = 'inline-code-suite/inline-code-suite.js';
 
-export const bytesOf = (content: Content): Buffer => (typeof content === 'string' ? Buffer.from(content) : readFileSync(content.file));
+export const bytesOf = (content: Content): Buffer =>
+  typeof content === 'string' ? Buffer.from(content) : readFileSync(content.file);
 
 export const encodePath = (path: string): string => path.split('/').map(encodeURIComponent).join('/');
 
 /** Where a file goes. Those outside `root` keep their places relative to each other. */
 export function publicPath(root: string, file: string): string {
-  return withSlashes(relative(root, file)).replace(/^(\.\.(\/|$))+/, (climb) => `outside-${Math.ceil(climb.length / 3)}/`).replace(/\/$/, '');
+  return withSlashes(relative(root, file))
+    .replace(/^(\.\.(\/|$))+/, (climb) => `outside-${Math.ceil(climb.length / 3)}/`)
+    .replace(/\/$/, '');
 }
 
 /** The script-tag file and the parts that it loads. */

@@ -25,7 +25,9 @@ const reloader = (version: string): string => `<script>
 setInterval(() => fetch('/${VERSION_PATH}').then((reply) => reply.text()).then((now) => now === '${version}' || location.reload(), () => {}), ${POLL_MS});
 </script>`;
 
-const faultPage = (fault: string): string => `<!doctype html><html lang="en"><meta charset="utf-8"><meta name="color-scheme" content="light dark">
+const faultPage = (
+  fault: string,
+): string => `<!doctype html><html lang="en"><meta charset="utf-8"><meta name="color-scheme" content="light dark">
 <title>The course has a fault</title><body style="font:18px/1.5 system-ui,sans-serif;max-width:44em;margin:3em auto;padding:0 1em">
 <h1>The course has a fault</h1><p role="alert">${escapeMarkup(fault)}</p><p>Mend it, and this page will reload.</p></body></html>`;
 
@@ -65,13 +67,19 @@ export const serve: Command = {
 
     const handle: Parameters<typeof listen>[0] = (requested, response) => {
       const { version, files, fault } = preview;
-      if (files.has(`${requested}/index.html`)) return void response.writeHead(302, { location: `/${encodePath(requested)}/` }).end();
+      if (files.has(`${requested}/index.html`))
+        return void response.writeHead(302, { location: `/${encodePath(requested)}/` }).end();
       const file = requested.replace(/(^|\/)$/, '$1index.html');
       const isPage = file.endsWith('.html');
       const content = file === VERSION_PATH ? version : fault && isPage ? faultPage(fault) : files.get(file);
       // The sandbox has an opaque origin. Pages hold solutions, and stay closed to other sites.
       const headers = { 'cache-control': 'no-store', ...(!isPage && { 'access-control-allow-origin': '*' }) };
-      return send(response, file, isPage && typeof content === 'string' ? content.replace(/(?=<\/body>\s*<\/html>\s*$)/, reloader(version)) : content, headers);
+      return send(
+        response,
+        file,
+        isPage && typeof content === 'string' ? content.replace(/(?=<\/body>\s*<\/html>\s*$)/, reloader(version)) : content,
+        headers,
+      );
     };
     const { origin } = await listen(handle, port ?? DEFAULT_PORT).catch((error: NodeJS.ErrnoException) => {
       if (error.code !== 'EADDRINUSE') throw error;

@@ -25,7 +25,9 @@ export function shownPath(path: string): string {
 /** The exercise reader names files by URL. */
 export function messageOf(error: unknown): string {
   const message = error instanceof Error ? error.message : String(error);
-  return message.replace(/file:\/\/\/(?:[A-Za-z]:)?[^\s:`]*/g, (url) => (/%2f|%5c|%(?![\da-f]{2})/i.test(url) ? url : shownPath(fileURLToPath(url))));
+  return message.replace(/file:\/\/\/(?:[A-Za-z]:)?[^\s:`]*/g, (url) =>
+    /%2f|%5c|%(?![\da-f]{2})/i.test(url) ? url : shownPath(fileURLToPath(url)),
+  );
 }
 
 const subject = new AsyncLocalStorage<string>();

@@ -20,5 +20,8 @@ function keepFrameFitted(origin: string): void {
 export function reportToParent(suite: Reported, name: string, origin: string | undefined): void {
   if (parent === window) return;
   keepFrameFitted(origin ?? '*');
-  if (origin) suite.addEventListener('submit', (payload) => parent.postMessage({ subject: 'inlineCodeSuite.submit', name, ...payload }, origin));
+  if (origin)
+    suite.addEventListener('submit', (payload) =>
+      parent.postMessage({ subject: 'inlineCodeSuite.submit', name, ...payload }, origin),
+    );
 }

@@ -35,7 +35,10 @@ export class Outbox {
     return outboxes.get(key) ?? outboxes.set(key, new Outbox(url.href, auth)).get(key)!;
   }
 
-  private constructor(private readonly url: string, private readonly auth: string | undefined) {
+  private constructor(
+    private readonly url: string,
+    private readonly auth: string | undefined,
+  ) {
     this.prefix = `inlineCodeSuite:xapi:${url} `;
     addEventListener('online', () => this.flush());
     this.flush();
@@ -47,7 +50,9 @@ export class Outbox {
   }
 
   private waiting(): Statement[] {
-    const saved = localKeys(this.prefix).map(readLocal).filter((item) => isRecord(item) && typeof item.timestamp === 'string') as Statement[];
+    const saved = localKeys(this.prefix)
+      .map(readLocal)
+      .filter((item) => isRecord(item) && typeof item.timestamp === 'string') as Statement[];
     return [...saved, ...this.unsaved.values()].sort((a, b) => a.timestamp.localeCompare(b.timestamp));
   }
 
@@ -63,13 +68,22 @@ export class Outbox {
 
   /** False when there is no use in trying the next one now. */
   private async send(statement: Statement): Promise<boolean> {
-    const headers = { 'Content-Type': 'application/json', 'X-Experience-API-Version': '1.0.3', ...(this.auth && { Authorization: this.auth }) };
-    const response = await fetch(this.url, { method: 'POST', headers, body: JSON.stringify(statement), signal: AbortSignal.timeout(DEADLINE_MS) })
-      .catch(() => undefined);
+    const headers = {
+      'Content-Type': 'application/json',
+      'X-Experience-API-Version': '1.0.3',
+      ...(this.auth && { Authorization: this.auth }),
+    };
+    const response = await fetch(this.url, {
+      method: 'POST',
+      headers,
+      body: JSON.stringify(statement),
+      signal: AbortSignal.timeout(DEADLINE_MS),
+    }).catch(() => undefined);
     if (!response) return false;
     // A redirect turns a POST into a GET, whose success records nothing.
     const isRecorded = !response.redirected && (response.ok || response.status === 409);
-    if (!isRecorded) warn(`report.xapi: ${this.url} ${response.redirected ? `redirects to ${response.url}` : `answered ${response.status}`}.`);
+    if (!isRecorded)
+      warn(`report.xapi: ${this.url} ${response.redirected ? `redirects to ${response.url}` : `answered ${response.status}`}.`);
     if (!isRecorded && !REFUSALS.includes(response.status)) return DENIALS.includes(response.status);
     writeLocal(this.prefix + statement.id);
     this.unsaved.delete(statement.id);

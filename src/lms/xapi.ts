@@ -13,7 +13,9 @@ const IDENTIFIERS = ['mbox', 'mbox_sha1sum', 'openid', 'account'];
 /** `crypto.randomUUID` is missing from pages served over plain HTTP. */
 function randomUuid(): string {
   const digit = (): number => crypto.getRandomValues(new Uint8Array(1))[0]! % 16;
-  return 'xxxxxxxx-xxxx-4xxx-yxxx-xxxxxxxxxxxx'.replace(/[xy]/g, (place) => (place === 'x' ? digit() : 8 + (digit() % 4)).toString(16));
+  return 'xxxxxxxx-xxxx-4xxx-yxxx-xxxxxxxxxxxx'.replace(/[xy]/g, (place) =>
+    (place === 'x' ? digit() : 8 + (digit() % 4)).toString(16),
+  );
 }
 
 function anonymousActor(endpoint: string): object {
@@ -30,9 +32,13 @@ function launchedActor(json: string): object {
   } catch {
     throw new Error('the `actor` in this page’s address is not JSON, so nothing is sent to the xAPI store.');
   }
-  const actor = Object.fromEntries(Object.entries(Object(given) as object).map(([key, value]) => [key, [value].flat()[0] as unknown]));
+  const actor = Object.fromEntries(
+    Object.entries(Object(given) as object).map(([key, value]) => [key, [value].flat()[0] as unknown]),
+  );
   const { account } = actor;
-  return isRecord(account) && account.accountName ? { ...actor, account: { homePage: account.accountServiceHomePage, name: account.accountName } } : actor;
+  return isRecord(account) && account.accountName
+    ? { ...actor, account: { homePage: account.accountServiceHomePage, name: account.accountName } }
+    : actor;
 }
 
 /** An Agent has exactly one identifier. */
@@ -59,7 +65,9 @@ function resultOf({ result, submission }: SuiteEvents['submit'], seconds: number
 /** Sends a statement for each submission. What the author leaves out may come from a launch link; the endpoint never does. */
 export function reportToStore(suite: Reported, name: string, options: XapiOptions): void {
   const launch = new URLSearchParams(location.search);
-  const actor = agentOf(options.actor ?? (launch.has('actor') ? launchedActor(launch.get('actor')!) : anonymousActor(options.endpoint)));
+  const actor = agentOf(
+    options.actor ?? (launch.has('actor') ? launchedActor(launch.get('actor')!) : anonymousActor(options.endpoint)),
+  );
   const registration = UUID.exec(launch.get('registration') ?? '')?.[0];
   const id = options.activityId ?? `${location.href.replace(/[?#].*/, '')}#${encodeURIComponent(name)}`;
   const outbox = Outbox.for(options.endpoint, options.auth ?? launch.get('auth') ?? undefined);
@@ -72,7 +80,11 @@ export function reportToStore(suite: Reported, name: string, options: XapiOption
       timestamp: new Date().toISOString(),
       actor,
       verb: { id: `http://adlnet.gov/expapi/verbs/${verb}`, display: { en: verb } },
-      object: { objectType: 'Activity', id, definition: { name: { und: name || document.title }, type: 'http://adlnet.gov/expapi/activities/assessment' } },
+      object: {
+        objectType: 'Activity',
+        id,
+        definition: { name: { und: name || document.title }, type: 'http://adlnet.gov/expapi/activities/assessment' },
+      },
       result: resultOf(event, (performance.now() - openedAt) / 1000),
       context: registration && { registration },
     });

@@ -15,7 +15,10 @@ export const solutionFolder = ({ folder }: LocalExercise): string | undefined =>
 
 function mentionedFiles(text: string, folder: string): string[] {
   const names = new Set([...text.matchAll(MENTION)].map((match) => match[1]!.replaceAll('%20', ' ')));
-  return [...names].filter((name) => !name.startsWith('/')).map((name) => resolve(folder, name)).filter((file) => stat(file)?.isFile());
+  return [...names]
+    .filter((name) => !name.startsWith('/'))
+    .map((name) => resolve(folder, name))
+    .filter((file) => stat(file)?.isFile());
 }
 
 /** `files`, and what the scripts and style sheets among them refer to. */
@@ -31,7 +34,8 @@ export function withDependencies(files: Iterable<string>, isAllowed: (file: stri
 /** Whether a file holds the exercise's own text, or may hold its answer. */
 function isPrivate(local: LocalExercise, file: string): boolean {
   const isNamedAsTab = local.exercise.tabs.some((tab) => join(local.folder, tab.file) === file);
-  const isSolutionFolder = (path: string): boolean => path === solutionFolder(local) || (/^solution$/i.test(basename(path)) && !!exerciseFileAt(dirname(path)));
+  const isSolutionFolder = (path: string): boolean =>
+    path === solutionFolder(local) || (/^solution$/i.test(basename(path)) && !!exerciseFileAt(dirname(path)));
   return isNamedAsTab || local.sources.includes(file) || lineage(file).some(isSolutionFolder);
 }
 
@@ -40,7 +44,11 @@ function isPrivate(local: LocalExercise, file: string): boolean {
  * None is in one of the `excluded` files or folders.
  */
 export function findAssets(local: LocalExercise, root: string, excluded: ReadonlySet<string> = new Set()): string[] {
-  const { options, folder } = local;
+  const {
+    options,
+    exercise: { baseUrl },
+  } = local;
+  const folder = baseUrl.startsWith('file:') ? fileURLToPath(new URL('.', baseUrl)) : local.folder;
   const named = fileUrlsIn(options).flatMap((url) => {
     const path = fileURLToPath(url);
     if (!stat(path)) throw new Error(`${shownPath(local.file)}: ${notFound(path)}`);
@@ -50,9 +58,24 @@ export function findAssets(local: LocalExercise, root: string, excluded: Readonl
   const isAllowed = (file: string): boolean => !isClutter(basename(file)) && !isPrivate(local, file) && !isExcluded(file);
 
   const { html, styles } = options.preview ?? {};
-  const texts = [...options.editors.flatMap((tab) => [tab.value, tab.solution]), ...(options.scripts ?? []).map((script) => script.value)];
-  const mentioned = mentionedFiles([...texts, html?.pre, html?.post, styles].join('\n'), folder)
-    .filter((file) => isInside(root, file) && !relative(root, file).split(sep).some((step) => step.startsWith('.')));
-  const media = listFiles(folder).filter((file) => /^(image|font|audio|video)\//.test(contentType(file)));
-  return withDependencies([...named.filter((file) => !isExcluded(file)), ...[...mentioned, ...media].filter(isAllowed)], isAllowed);
+  const texts = [
+    ...options.editors.flatMap((tab) => [tab.value, tab.solution]),
+    ...(options.scripts ?? []).map((script) => script.value),
+  ];
+  const mentioned = mentionedFiles([...texts, html?.pre, html?.post, styles].join('\n'), folder).filter((file) =>
+    [root, local.folder].some(
+      (top) =>
+        isInside(top, file) &&
+        !relative(top, file)
+          .split(sep)
+          .some((step) => step.startsWith('.')),
+    ),
+  );
+  const media = listFiles(stat(folder) && isInside(root, folder) ? folder : local.folder).filter((file) =>
+    /^(image|font|audio|video)\//.test(contentType(file)),
+  );
+  return withDependencies(
+    [...named.filter((file) => !isExcluded(file)), ...[...mentioned, ...media].filter(isAllowed)],
+    isAllowed,
+  );
 }

@@ -5,13 +5,17 @@ export type Button = Tab | HiddenScript;
 
 const TESTS = /(?<![.\w])(it|test|describe)(\.\w+)*\s*[(`]|\b(unittest|minitest)\b/i;
 
-/** Whether it is the graded button, or its code reads like tests. Only a run can tell for certain. */
+/** Whether it is the graded button, has cases, or has code that reads like tests. Only a run can tell for certain. */
 export function seemsToTest(button: Button): boolean {
-  return button.submit || ('file' in button ? TESTS.test(button.starter) : button.text === undefined || TESTS.test(button.text));
+  const { cases, text } = 'file' in button ? { cases: button.options.cases, text: button.starter } : button;
+  return button.submit || cases !== undefined || text === undefined || TESTS.test(text);
 }
 
 /** The buttons that run code, the likeliest to be the graded one first: Submit, then those with tests, from last to first. */
 export function rankButtons({ tabs, scripts }: Exercise): Button[] {
   const rank = (button: Button): number => Number(button.submit) + Number(seemsToTest(button));
-  return [...tabs, ...scripts.filter(hasCode)].filter((button) => button.runButton || button.submit).reverse().sort((a, b) => rank(b) - rank(a));
+  return [...tabs, ...scripts.filter(hasCode)]
+    .filter((button) => button.runButton || button.submit)
+    .reverse()
+    .sort((a, b) => rank(b) - rank(a));
 }

@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { ExerciseOptions } from '../../exercise/options';
 import { isInside } from '../files';
@@ -10,8 +11,6 @@ import { mapUrls } from './urls';
 export interface PublishSettings {
   /** The folder that stands at the root of the site. */
   root: string;
-  /** Leads from the exercise's folder to the root of the site. */
-  toRoot: string;
   withRuntimes: boolean;
   excluded?: ReadonlySet<string>;
 }
@@ -23,21 +22,24 @@ export interface PublishedExercise {
   outsideRuntimes: Interpreted[];
 }
 
-/** The files that an exercise needs on a server, and its options with URLs that lead to them. */
-export function publishExercise(local: LocalExercise, { root, toRoot, withRuntimes, excluded }: PublishSettings): PublishedExercise {
+/** The files that an exercise needs on a server, and its options with URLs that lead to them from its root, beginning `./`. */
+export function publishExercise(local: LocalExercise, { root, withRuntimes, excluded }: PublishSettings): PublishedExercise {
   const files: Published = new Map(findAssets(local, root, excluded).map((file) => [publicPath(root, file), { file }]));
-  let options = mapUrls(local.options, (url, isService) => {
+  const urlOf = (path: string, isFolder: boolean): string =>
+    posix.join('/', encodePath(publicPath(root, path)), isFolder ? '/' : '').replace(/^/, '.');
+  let options = mapUrls(local.options, (url, isFile) => {
     if (!url.startsWith('file:')) return url;
     const path = fileURLToPath(url);
     // Such as `/api/run`, on the server that will hold the site.
-    if (isService && !isInside(root, path)) return url.replace(/^file:\/\/(\/[A-Z]:)?/i, '');
-    return toRoot + encodePath(publicPath(root, path)) + (url.endsWith('/') ? '/' : '');
+    if (!isFile && !isInside(root, path)) return url.replace(/^file:\/\/(\/[A-Z]:)?/i, '');
+    return urlOf(path, url.endsWith('/'));
   });
+  options.baseUrl ??= urlOf(local.folder, true);
   const outsideRuntimes = unplacedRuntimes(local.exercise).filter((language) => {
     const runtime = withRuntimes && installedRuntime(language, local);
     if (!runtime) return true;
     runtime.files.forEach((content, path) => files.set(path, content));
-    options = { ...options, runtimes: { ...(options as { runtimes?: object }).runtimes, [language]: toRoot + runtime.path } } as ExerciseOptions;
+    options = { ...options, runtimes: { ...options.runtimes, [language]: `./${runtime.path}` } };
     return false;
   });
   return { options, files, outsideRuntimes };

@@ -16,7 +16,9 @@ export type Interpreted = keyof typeof RUNTIMES;
 /** The languages whose interpreter would come from its default address. */
 export function unplacedRuntimes(exercise: Exercise): Interpreted[] {
   const used = [...exercise.tabs, ...exercise.scripts].map(languageOf);
-  return (Object.keys(RUNTIMES) as Interpreted[]).filter((language) => used.includes(language) && !(exercise as { runtimes?: Record<string, string> }).runtimes?.[language]);
+  const isPlaced = (language: string): boolean =>
+    Boolean(exercise.runtimes?.[language] ?? exercise.remote?.languages?.[language]);
+  return (Object.keys(RUNTIMES) as Interpreted[]).filter((language) => used.includes(language) && !isPlaced(language));
 }
 
 /** An interpreter from a `node_modules` above the exercise, the working folder or this package. `path` is what `runtimes` points to. */

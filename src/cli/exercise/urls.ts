@@ -7,24 +7,26 @@ function mapByRule(rule: Rule, value: unknown, change: (url: string) => string):
   if ('either' in rule) return rule.either.reduce((mapped, option) => mapByRule(option, mapped, change), value);
   if ('list' in rule) return Array.isArray(value) ? value.map((item) => mapByRule(rule.list, item, change)) : value;
   if (!isRecord(value) || !('map' in rule || 'fields' in rule)) return value;
-  const ruleOf = (key: string): Rule => ('map' in rule ? rule.map : rule.fields[key]?.[0] ?? 'opaque');
+  const ruleOf = (key: string): Rule => ('map' in rule ? rule.map : (rule.fields[key]?.[0] ?? 'opaque'));
   return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, mapByRule(ruleOf(key), item, change)]));
 }
 
-/** Their URLs are those of services, and not of files. */
-const SERVICES = ['report', 'remote'];
+/** Their URLs name no file to load. */
+const NOT_FILES = ['report', 'remote', 'baseUrl'];
 
 /** A copy with every URL changed. The option table says which values are URLs. */
-export function mapUrls(options: ExerciseOptions, change: (url: string, isService: boolean) => string): ExerciseOptions {
-  const mapped = Object.entries(options).map(([key, value]) =>
-    [key, mapByRule(EXERCISE.fields[key]![0], value, (url) => change(url, SERVICES.includes(key)))]);
+export function mapUrls(options: ExerciseOptions, change: (url: string, isFile: boolean) => string): ExerciseOptions {
+  const mapped = Object.entries(options).map(([key, value]) => [
+    key,
+    mapByRule(EXERCISE.fields[key]![0], value, (url) => change(url, !NOT_FILES.includes(key))),
+  ]);
   return Object.fromEntries(mapped) as ExerciseOptions;
 }
 
 export function fileUrlsIn(options: ExerciseOptions): string[] {
   const urls: string[] = [];
-  mapUrls(options, (url, isService) => {
-    if (!isService && url.startsWith('file:')) urls.push(url);
+  mapUrls(options, (url, isFile) => {
+    if (isFile && url.startsWith('file:')) urls.push(url);
     return url;
   });
   return urls;

@@ -20,7 +20,14 @@ const outcome = ({ status, passed }: RunResult): string => (status !== 'ok' ? st
 
 /** The notes in full, and the first reason for not passing. */
 function remarks({ result, notes }: Row, length: number): string {
-  return printable([...notes, ...reasons(result).slice(0, 1).map((reason) => shorten(reason, length))].join(' '));
+  return printable(
+    [
+      ...notes,
+      ...reasons(result)
+        .slice(0, 1)
+        .map((reason) => shorten(reason, length)),
+    ].join(' '),
+  );
 }
 
 /** JSON leaves these as they are, and a terminal obeys them. */
@@ -29,7 +36,10 @@ function toJson(value: unknown, indent?: number): string {
 }
 
 function table(names: readonly string[]): Format {
-  const width = Math.min(names.reduce((widest, name) => Math.max(widest, printable(name).length), 'Submission'.length), 80);
+  const width = Math.min(
+    names.reduce((widest, name) => Math.max(widest, printable(name).length), 'Submission'.length),
+    80,
+  );
   const line = (name: string, result: string, score: string, notes: string): string =>
     `${`${name.padEnd(width)}  ${result.padEnd(7)}  ${score.padStart(9)}  ${notes}`.trimEnd()}\n`;
   return {
@@ -52,7 +62,9 @@ function json(): Format {
 
 /** A cell may also begin after a semicolon, which is where Excel splits in much of the world. */
 function csvText(text: string): string {
-  return `"${shorten(printable(text), 30_000).replace(/(^|;)(?=[\s"]*[=+\-@＝＋－＠])/g, "$1'").replaceAll('"', '""')}"`;
+  return `"${shorten(printable(text), 30_000)
+    .replace(/(^|;)(?=[\s"]*[=+\-@＝＋－＠])/g, "$1'")
+    .replaceAll('"', '""')}"`;
 }
 
 function csv(): Format {
@@ -61,7 +73,12 @@ function csv(): Format {
     start: '\ufeffsubmission,result,earned,possible,tests passed,tests failed,notes\r\n',
     row(row) {
       const { result } = row;
-      const counts = [result.score.earned, result.score.possible, withStatus(result, 'passed').length, withStatus(result, 'failed').length];
+      const counts = [
+        result.score.earned,
+        result.score.possible,
+        withStatus(result, 'passed').length,
+        withStatus(result, 'failed').length,
+      ];
       return `${[csvText(row.submission), outcome(result), ...counts, csvText(remarks(row, 1000))].join(',')}\r\n`;
     },
     end: '',
@@ -69,7 +86,9 @@ function csv(): Format {
 }
 
 function element(name: string, attributes: Record<string, string | number>, content = ''): string {
-  const written = Object.entries(attributes).map(([key, value]) => ` ${key}="${escapeMarkup(printable(String(value)))}"`).join('');
+  const written = Object.entries(attributes)
+    .map(([key, value]) => ` ${key}="${escapeMarkup(printable(String(value)))}"`)
+    .join('');
   return content ? `<${name}${written}>${content}</${name}>` : `<${name}${written}/>`;
 }
 
@@ -84,14 +103,34 @@ function junitSuite({ submission, result, notes }: Row): string {
   const fault = errorText(result) ?? (result.passed || withStatus(result, 'failed').length ? undefined : 'No test ran.');
   const output = [...notes, ...result.logs.map((log) => log.text)].join('\n');
   const children = [
-    element('properties', {}, Object.entries(result.score).map(([name, value]) => element('property', { name, value })).join('')),
+    element(
+      'properties',
+      {},
+      Object.entries(result.score)
+        .map(([name, value]) => element('property', { name, value }))
+        .join(''),
+    ),
     ...result.tests.map((test) => testCase(fullName(test), verdict(test))),
-    ...(fault ? [testCase('The code runs to its end', element('error', { message: shorten(fault, 1000), type: result.status }, text(fault)))] : []),
+    ...(fault
+      ? [
+          testCase(
+            'The code runs to its end',
+            element('error', { message: shorten(fault, 1000), type: result.status }, text(fault)),
+          ),
+        ]
+      : []),
     ...(output ? [element('system-out', {}, text(output))] : []),
   ];
   const errors = fault ? 1 : 0;
   const [failures, skipped] = [withStatus(result, 'failed').length, withStatus(result, 'skipped').length];
-  const attributes = { name: submission, tests: result.tests.length + errors, failures, errors, skipped, time: result.durationMs / 1000 };
+  const attributes = {
+    name: submission,
+    tests: result.tests.length + errors,
+    failures,
+    errors,
+    skipped,
+    time: result.durationMs / 1000,
+  };
   return `  ${element('testsuite', attributes, `${children.map((child) => `\n    ${child}`).join('')}\n  `)}\n`;
 }
 
@@ -102,9 +141,15 @@ function junit(): Format {
 /** The `results.json` of one student. */
 function gradescope(): Format {
   const row = ({ result, notes }: Row): string => {
-    const tests = result.tests.filter((test) => test.status !== 'skipped').map((test) => ({
-      name: fullName(test), score: test.status === 'passed' ? test.points : 0, max_score: test.points, status: test.status, output: failureText(test),
-    }));
+    const tests = result.tests
+      .filter((test) => test.status !== 'skipped')
+      .map((test) => ({
+        name: fullName(test),
+        score: test.status === 'passed' ? test.points : 0,
+        max_score: test.points,
+        status: test.status,
+        output: failureText(test),
+      }));
     const output = [...notes, errorText(result) ?? []].flat().join('\n');
     return `${toJson({ score: result.score.earned, execution_time: Math.ceil(result.durationMs / 1000), output, tests }, 2)}\n`;
   };

@@ -44,7 +44,8 @@ export function filesInZip(bytes: Uint8Array): HandedIn[] {
   const list = ({ name, originalSize }: { name: string; originalSize: number }): false => {
     const path = name.replaceAll('\\', '/').replace(/^(\.?\/)+/, '');
     const read = (): Uint8Array => {
-      if (originalSize > MAX_ZIPPED_FILE_BYTES) throw new Error(`${path} has ${originalSize} bytes, and the limit is ${MAX_ZIPPED_FILE_BYTES}.`);
+      if (originalSize > MAX_ZIPPED_FILE_BYTES)
+        throw new Error(`${path} has ${originalSize} bytes, and the limit is ${MAX_ZIPPED_FILE_BYTES}.`);
       return Object.values(unzipSync(bytes, { filter: (file) => file.name === name && file.originalSize === originalSize }))[0]!;
     };
     if (path && !path.endsWith('/') && !path.split('/').some(isClutter)) refuseTooMany(files.push({ path, read }));

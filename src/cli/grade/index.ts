@@ -6,12 +6,13 @@ import { resultOf, type RunResult, type TestResult } from '../../run/result';
 import { choice, JOBS_FLAG, readJobs, UsageError, type Command } from '../command';
 import { EXERCISE_NAME, exerciseFileAt, readLocalExercise, type LocalExercise } from '../exercise/local';
 import { notFound, stat } from '../files';
-import { hostExercise, type Host } from '../run/host';
+import { lackedService, metLimit, shareOfCore } from '../run/doubts';
+import { hostExercise, readRemote, REMOTE_FLAG, type Host } from '../run/host';
 import { inOrder } from '../run/in-order';
-import { Pool, ranOutOfSomething } from '../run/pool';
+import { Pool } from '../run/pool';
 import { errorText, reasons } from '../run/reasons';
 import { findGradedRun, solutionOf } from '../run/reference';
-import { messageOf, progress, shownPath, warn } from '../terminal';
+import { about, messageOf, progress, shownPath, warn } from '../terminal';
 import { listSubmissions, takeShard } from './class-list';
 import { FORMATS, type Row } from './formats';
 import { readSubmission, type Received } from './submission';
@@ -26,14 +27,21 @@ interface Marking {
 }
 
 function checkTarget({ exercise }: LocalExercise, target: string): void {
-  const known = [...exercise.tabs.map((tab) => tab.name), ...[...exercise.tabs, ...exercise.scripts].flatMap((source) => source.runButton ?? [])];
-  if (!known.includes(target)) throw new UsageError(`--target: \`${target}\` is neither a tab nor a button.${offerChoices(target, known)}`);
+  const known = [
+    ...exercise.tabs.map((tab) => tab.name),
+    ...[...exercise.tabs, ...exercise.scripts].flatMap((source) => source.runButton ?? []),
+  ];
+  if (!known.includes(target))
+    throw new UsageError(`--target: \`${target}\` is neither a tab nor a button.${offerChoices(target, known)}`);
 }
 
 async function prepare(pool: Pool, host: Host, target: string | undefined): Promise<Marking> {
   const submission = solutionOf(host.local);
-  const { button, result } = target ? { result: await pool.run(host, { target, submission }) } : await findGradedRun(pool, host, submission);
+  const { button, result } = target
+    ? { result: await pool.run(host, { target, submission }) }
+    : await findGradedRun(pool, host, submission);
   const file = shownPath(host.local.file);
+  if (lackedService(result)) throw new Error(`${file}: ${result.error!.message}`);
   if (!result.tests.length) {
     // A starter may fail before its tests are defined, by a fault in its own text.
     const mayBeStarter = !submission && (result.status === 'timeout' || result.error?.tab !== undefined);
@@ -47,16 +55,19 @@ async function prepare(pool: Pool, host: Host, target: string | undefined): Prom
 
 /** Code that ends before its tests are defined has still missed their points. */
 function withAllTests(result: RunResult, reference: RunResult): RunResult {
-  if (result.score.earned > 0 || result.tests.length >= reference.tests.length || (result.status === 'ok' && result.tests.length)) return result;
+  if (result.score.earned > 0 || result.tests.length >= reference.tests.length || (result.status === 'ok' && result.tests.length))
+    return result;
   const failures = [{ message: 'Not run, because the run ended before this test.' }];
-  const tests = reference.tests.map((test): TestResult => (test.status === 'skipped' ? test : { ...test, status: 'failed', failures }));
+  const tests = reference.tests.map((test): TestResult =>
+    test.status === 'skipped' ? test : { ...test, status: 'failed', failures },
+  );
   return resultOf(result.status, { ...result, tests });
 }
 
 async function gradeOne(pool: Pool, host: Host, { target, reference }: Marking, path: string): Promise<Row> {
   let received: Received;
   try {
-    received = readSubmission(path, host.local);
+    received = about(path, () => readSubmission(path, host.local));
   } catch (error) {
     const unread = resultOf('error', { error: { name: 'SubmissionError', message: messageOf(error) } });
     return { submission: path, result: withAllTests(unread, reference), notes: [] };
@@ -64,15 +75,20 @@ async function gradeOne(pool: Pool, host: Host, { target, reference }: Marking, 
   const result = withAllTests(await pool.run(host, { target, submission: received.submission }), reference);
   const { possible } = reference.score;
   const isOutOfStep = reference.passed && result.score.possible !== possible;
-  return { submission: path, result, notes: [...received.notes, ...(isOutOfStep ? [`The solution is marked out of ${possible}.`] : [])] };
+  return {
+    submission: path,
+    result,
+    notes: [...received.notes, ...(isOutOfStep ? [`The solution is marked out of ${possible}.`] : [])],
+  };
 }
 
-/** The part of a core that a busy loop gets. */
-function shareOfCore(): number {
-  const [started, before] = [performance.now(), process.cpuUsage()];
-  while (performance.now() - started < 200);
-  const { user, system } = process.cpuUsage(before);
-  return (user + system) / 1000 / (performance.now() - started);
+function warnOfDoubt({ submission, result }: Row): void {
+  const share = metLimit(result) ? shareOfCore() : 1;
+  if (share < 0.4)
+    warn(
+      `${submission} met a limit while the machine was busy (${Math.round(share * 100)}% of a core free). Grade it again later.`,
+    );
+  if (lackedService(result)) warn(`${submission} could not be graded, through no fault of its own. ${result.error!.message}`);
 }
 
 function openOutput(path: string | undefined): { write(text: string): unknown; close(): void } {
@@ -91,41 +107,48 @@ export const grade: Command = {
     out: ['<file>', 'Write there, and not to stdout.'],
     target: ['<name>', 'The tab or button to grade by. Default: Submit, or else the last button with tests.'],
     jobs: JOBS_FLAG,
+    remote: REMOTE_FLAG,
     shard: ['<i/n>', 'Grade only the i-th of n parts of the class, counting from 1.'],
   },
   async run([exercisePath = '', ...given], flags) {
     const formatName = choice(flags, 'format', Object.keys(FORMATS) as (keyof typeof FORMATS)[]) ?? 'table';
     const everyone = listSubmissions(given);
     const paths = takeShard(everyone, flags.shard);
-    if (formatName === 'gradescope' && paths.length !== 1) throw new UsageError(`--format gradescope takes one submission, not ${paths.length}.`);
+    if (formatName === 'gradescope' && paths.length !== 1)
+      throw new UsageError(`--format gradescope takes one submission, not ${paths.length}.`);
     const pool = new Pool(Math.max(1, Math.min(readJobs(flags), paths.length)));
     const file = exerciseFileAt(exercisePath);
-    if (!file) throw new UsageError(stat(exercisePath) ? `There is no ${EXERCISE_NAME} in ${exercisePath}.` : notFound(resolve(exercisePath)));
+    if (!file)
+      throw new UsageError(
+        stat(exercisePath) ? `There is no ${EXERCISE_NAME} in ${exercisePath}.` : notFound(resolve(exercisePath)),
+      );
     const local = await readLocalExercise(file);
     if (flags.target) checkTarget(local, flags.target);
     const handedIn = new Set(everyone.map((path) => resolve(path)));
-    if (flags.out && [...handedIn, ...local.sources].includes(resolve(flags.out))) throw new UsageError(`--out: ${flags.out} is one of the inputs.`);
+    if (flags.out && [...handedIn, ...local.sources].includes(resolve(flags.out)))
+      throw new UsageError(`--out: ${flags.out} is one of the inputs.`);
 
     handedIn.delete(local.folder);
-    const host = await hostExercise(local, handedIn);
+    const host = await hostExercise(local, { remoteUrl: readRemote(flags), excluded: handedIn });
     try {
       const marking = await prepare(pool, host, flags.target);
       const format = FORMATS[formatName](paths);
       const output = openOutput(flags.out);
       const counter = progress('Graded', paths.length);
       let index = 0;
+      let code = 0;
       await output.write(format.start);
       for await (const row of inOrder(paths, AHEAD * pool.jobs, (path) => gradeOne(pool, host, marking, path))) {
         counter.clear();
-        const share = ranOutOfSomething(row.result) ? shareOfCore() : 1;
-        if (share < 0.4) warn(`${row.submission} met a limit while the machine was busy (${Math.round(share * 100)}% of a core free). Grade it again later.`);
+        warnOfDoubt(row);
+        if (lackedService(row.result)) code = 1;
         await output.write(format.row(row, index++));
         counter.step();
       }
       counter.clear();
       await output.write(format.end);
       output.close();
-      return 0;
+      return code;
     } finally {
       host.close();
       await pool.close();

@@ -33,7 +33,10 @@ export function unwrap(files: readonly HandedIn[], tabs: readonly Tab[]): { insi
   const nested = files.filter(({ path }) => path.includes('/'));
   const folders = new Set(nested.map(({ path }) => path.split('/')[0]));
   if (folders.size !== 1 || matchFiles(files, tabs).size) return { inside: files, beside: [] };
-  const { inside, beside } = unwrap(nested.map((file) => ({ ...file, path: file.path.replace(/^[^/]*\//, '') })), tabs);
+  const { inside, beside } = unwrap(
+    nested.map((file) => ({ ...file, path: file.path.replace(/^[^/]*\//, '') })),
+    tabs,
+  );
   const top = files.filter((file) => !nested.includes(file));
   const isOnlyCode = top.length === 1 && !matchFiles(inside, tabs).size && tabsForLoneFile(top[0]!.path, tabs).length > 0;
   return isOnlyCode ? { inside: top, beside: nested } : { inside, beside: [...top, ...beside] };
@@ -43,7 +46,9 @@ export function unwrap(files: readonly HandedIn[], tabs: readonly Tab[]): { insi
 export function tabsForLoneFile(path: string, tabs: readonly Tab[]): Tab[] {
   const name = folded(asFirstNamed(path));
   const ending = name.replace(/-\d+(\.\w+)$/, '$1');
-  const byEnding = tabs.filter((tab) => namesOf(tab).some((own) => [...'_- .'].some((gap) => ending.endsWith(gap + folded(own.replace(/.*\//, ''))))));
+  const byEnding = tabs.filter((tab) =>
+    namesOf(tab).some((own) => [...'_- .'].some((gap) => ending.endsWith(gap + folded(own.replace(/.*\//, ''))))),
+  );
   if (byEnding.length) return byEnding;
   const mode = modeOfFile(name);
   if (!name.includes('.') || name.endsWith('.txt')) return [...tabs];

@@ -1,5 +1,4 @@
 import { basename } from 'node:path';
-import { decodeText } from '../../exercise/decode';
 import type { Exercise, Tab } from '../../exercise/exercise';
 import { parseJsonFile } from '../../exercise/jsonc';
 import type { Submission } from '../../exercise/options';
@@ -9,7 +8,7 @@ import { modeOfFile } from '../../modes/registry';
 import { checkName } from '../../workspace/names';
 import { isEditable } from '../../workspace/submission';
 import type { LocalExercise } from '../exercise/local';
-import { readBytes } from '../files';
+import { readBytes, textOf } from '../files';
 import { filesInFolder, filesInZip, isFolder, type HandedIn } from './handed-in';
 import { matchFiles, tabsForLoneFile, unwrap } from './match';
 
@@ -19,7 +18,7 @@ export interface Received {
   notes: string[];
 }
 
-const textOf = (file: HandedIn): string => decodeText(file.read(), file.path);
+const read = (file: HandedIn): string => textOf(file.read(), file.path);
 const namesOf = (tabs: readonly Tab[]): string[] => tabs.map((tab) => tab.name);
 const submissionOf = (texts: [string, string][]): Submission => ({ format: 1, name: '', editors: Object.fromEntries(texts) });
 
@@ -44,27 +43,44 @@ function notesOn(unmatched: string[], { editors }: Submission, exercise: Exercis
 /** What `getSubmission()` gives, alone or in the payload of a `submit` event, whose `result` is not believed. */
 function fromJson(file: HandedIn, { exercise, folder }: LocalExercise): Received | undefined {
   const hasJsonTab = exercise.tabs.some((tab) => isEditable(tab) && tab.mode.language === 'json');
-  const text = textOf(file);
+  const text = read(file);
   if (hasJsonTab && !text.includes('"editors"')) return undefined;
   const { value } = parseJsonFile(text, file.path);
   const given = isRecord(value) && isRecord(value.submission) ? value.submission : value;
-  if (!isRecord(given) || !isRecord(given.editors)) throw new Error(`${file.path} is not a submission: it has no \`editors\`, as getSubmission() gives.`);
+  if (!isRecord(given) || !isRecord(given.editors))
+    throw new Error(`${file.path} is not a submission: it has no \`editors\`, as getSubmission() gives.`);
   const submission = given as unknown as Submission;
-  const unmatched = exercise.allowFiles ? [] : Object.keys(given.editors).filter((name) => !namesOf(exercise.tabs).includes(name));
+  const unmatched = exercise.allowFiles
+    ? []
+    : Object.keys(given.editors).filter((name) => !namesOf(exercise.tabs).includes(name));
   const { name } = given;
-  const isForAnother = typeof name === 'string' && name && exercise.name && name !== exercise.name && !name.includes(basename(folder));
-  return { submission, notes: [...(isForAnother ? [`It was saved from the exercise "${name}".`] : []), ...notesOn(unmatched, submission, exercise)] };
+  const isForAnother =
+    typeof name === 'string' && name && exercise.name && name !== exercise.name && !name.includes(basename(folder));
+  return {
+    submission,
+    notes: [...(isForAnother ? [`It was saved from the exercise "${name}".`] : []), ...notesOn(unmatched, submission, exercise)],
+  };
 }
 
 function fromLoneFile(file: HandedIn, local: LocalExercise, isNamedForStudent: boolean): Received | undefined {
-  if (/\.zip$/i.test(file.path)) return fromFiles(filesInZip(file.read()).filter(({ path }) => !/\.zip$/i.test(path)), local);
+  if (/\.zip$/i.test(file.path))
+    return fromFiles(
+      filesInZip(file.read()).filter(({ path }) => !/\.zip$/i.test(path)),
+      local,
+    );
   const fromSaved = /\.json(\.txt)?$/i.test(file.path) ? fromJson(file, local) : undefined;
   if (fromSaved) return fromSaved;
   const [tab, ...others] = tabsForLoneFile(file.path, local.exercise.tabs.filter(isEditable));
   if (!tab) return undefined;
   if (others.length) throw new Error(`${file.path} could be any of ${listed(namesOf([tab, ...others]))}. Name it as its tab.`);
-  const submission = submissionOf([[tab.name, textOf(file)]]);
-  return { submission, notes: [...(isNamedForStudent ? [] : [`${file.path} was graded as ${tab.name}.`]), ...notesOn([], submission, local.exercise)] };
+  const submission = submissionOf([[tab.name, read(file)]]);
+  return {
+    submission,
+    notes: [
+      ...(isNamedForStudent ? [] : [`${file.path} was graded as ${tab.name}.`]),
+      ...notesOn([], submission, local.exercise),
+    ],
+  };
 }
 
 /** The files that can be the learner's own, where the exercise allows such. */
@@ -95,10 +111,13 @@ function fromFiles(all: readonly HandedIn[], local: LocalExercise, isNamedForStu
 
   const own = ownFiles(rest, exercise);
   const submission = submissionOf([
-    ...written.map(([tab, file]): [string, string] => [tab.name, textOf(file)]),
-    ...own.map((file): [string, string] => [file.path, textOf(file)]),
+    ...written.map(([tab, file]): [string, string] => [tab.name, read(file)]),
+    ...own.map((file): [string, string] => [file.path, read(file)]),
   ]);
-  const unmatched = [...beside, ...rest].filter((file) => !own.includes(file)).map(({ path }) => path).sort();
+  const unmatched = [...beside, ...rest]
+    .filter((file) => !own.includes(file))
+    .map(({ path }) => path)
+    .sort();
   return { submission, notes: notesOn(unmatched, submission, exercise) };
 }
 

@@ -6,13 +6,28 @@ import { join } from 'node:path';
 import type { Readable, Writable } from 'node:stream';
 import { findChrome, playwrightChrome, QUIET_FLAGS } from '../browser';
 
+/** Chromium gets a process group of its own, so that its helpers can be ended with it. */
+const HAS_GROUPS = process.platform !== 'win32';
 const START_MS = 120_000;
 const FLAGS = [
-  ...QUIET_FLAGS, '--headless', '--remote-debugging-pipe', '--no-startup-window', '--mute-audio', '--disable-extensions', '--disable-breakpad',
-  '--disable-default-apps', '--disable-component-extensions-with-background-pages', '--disable-dev-shm-usage',
-  '--password-store=basic', '--use-mock-keychain', '--disable-features=Translate,MediaRouter,OptimizationHints',
+  ...QUIET_FLAGS,
+  '--headless',
+  '--remote-debugging-pipe',
+  '--no-startup-window',
+  '--mute-audio',
+  '--disable-extensions',
+  '--disable-breakpad',
+  '--disable-default-apps',
+  '--disable-component-extensions-with-background-pages',
+  '--disable-dev-shm-usage',
+  '--password-store=basic',
+  '--use-mock-keychain',
+  // The last five draw parts of a window that is never shown, in a process for each page.
+  '--disable-features=Translate,MediaRouter,OptimizationHints,WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIReloadButton,InitialWebUI,PreloadTopChromeWebUI',
   // A page that nobody looks at must keep time as a learner's does.
-  '--disable-background-timer-throttling', '--disable-backgrounding-occluded-windows', '--disable-renderer-backgrounding',
+  '--disable-background-timer-throttling',
+  '--disable-backgrounding-occluded-windows',
+  '--disable-renderer-backgrounding',
 ];
 
 interface Message {
@@ -51,7 +66,9 @@ export class Chromium {
       return browser;
     } catch {
       await browser.close();
-      const advice = /sandbox/i.test(browser.log) ? ' Its sandbox needs user namespaces: allow them, or use a Chrome that your system installed.' : '';
+      const advice = /sandbox/i.test(browser.log)
+        ? ' Its sandbox needs user namespaces: allow them, or use a Chrome that your system installed.'
+        : '';
       throw new Error(`${path} did not start.${advice} ${browser.log.trim()}`);
     }
   }
@@ -59,7 +76,7 @@ export class Chromium {
   private constructor(path: string) {
     // Chromium refuses to start its own sandbox as root.
     const flags = [...FLAGS, `--user-data-dir=${this.profile}`, ...(process.getuid?.() === 0 ? ['--no-sandbox'] : [])];
-    this.process = spawn(path, flags, { stdio: ['ignore', 'ignore', 'pipe', 'pipe', 'pipe'] });
+    this.process = spawn(path, flags, { stdio: ['ignore', 'ignore', 'pipe', 'pipe', 'pipe'], detached: HAS_GROUPS });
     const [, , log, input, output] = this.process.stdio;
     log!.on('data', (chunk: Buffer) => (this.log = (this.log + chunk.toString()).slice(-1500)));
     let partial = '';
@@ -84,7 +101,10 @@ export class Chromium {
     let timer: NodeJS.Timeout;
     return new Promise<unknown>((resolve, reject) => {
       if (!this.alive) throw new Error('The browser ended.');
-      timer = setTimeout(() => reject(new Error(`The browser gave no answer in ${Math.round(ms / 1000)} s.`)), Math.min(ms, 2 ** 31 - 1));
+      timer = setTimeout(
+        () => reject(new Error(`The browser gave no answer in ${Math.round(ms / 1000)} s.`)),
+        Math.min(ms, 2 ** 31 - 1),
+      );
       this.calls.set(id, { sessionId, resolve, reject });
       (this.process.stdio[3] as Writable).write(`${JSON.stringify({ id, method, params, sessionId })}\0`);
     }).finally(() => {
@@ -103,7 +123,12 @@ export class Chromium {
   }
 
   private readonly discard = (): void => {
-    this.process.kill('SIGKILL');
+    try {
+      if (HAS_GROUPS && this.process.pid) process.kill(-this.process.pid, 'SIGKILL');
+      else this.process.kill();
+    } catch {
+      // They have all ended.
+    }
     for (const stream of this.process.stdio) stream?.destroy();
     try {
       rmSync(this.profile, { recursive: true, force: true, maxRetries: 5 });
@@ -116,7 +141,8 @@ export class Chromium {
     const call = id === undefined ? undefined : this.calls.get(id);
     if (error) call?.reject(new Error(error.message));
     else call?.resolve(result);
-    const lost = method === 'Inspector.targetCrashed' ? sessionId : method === 'Target.detachedFromTarget' ? params?.sessionId : undefined;
+    const lost =
+      method === 'Inspector.targetCrashed' ? sessionId : method === 'Target.detachedFromTarget' ? params?.sessionId : undefined;
     if (lost) this.abandon((pending) => pending.sessionId === lost);
   }
 

@@ -1,42 +1,83 @@
+import { randomUUID } from 'node:crypto';
 import { dirname } from 'node:path';
+import type { RemoteOptions } from '../../exercise/options';
+import { UsageError, type Flags } from '../command';
 import type { LocalExercise } from '../exercise/local';
 import { publishExercise } from '../exercise/publish';
-import { RUNTIMES, unplacedRuntimes } from '../exercise/runtimes';
+import { RUNTIMES } from '../exercise/runtimes';
 import { findNamed, lineage } from '../files';
 import { listen, send } from '../http';
-import { scriptJson } from '../markup';
-import { encodePath, publicPath, WIDGET_SCRIPT, widgetFiles } from '../published';
+import { WIDGET_SCRIPT, widgetFiles } from '../published';
 import { COURSE_NAME } from '../site/course';
-import { warn } from '../terminal';
+import { shownPath, warn } from '../terminal';
+import { forward } from './forward';
+
+const PAGE = '.run.html';
+const SERVER_URL = /^(http|ws)s?:/;
+
+export const REMOTE_FLAG = ['<url>', 'The code server to use, in place of the exercise’s `remote.url`.'] as const;
+
+export function readRemote({ remote }: Flags): string | undefined {
+  if (remote === undefined || (SERVER_URL.test(remote) && URL.canParse(remote))) return remote;
+  throw new UsageError(`--remote must be a URL such as http://localhost:2000, not \`${remote}\`.`);
+}
 
 export interface Host {
   local: LocalExercise;
   url: string;
   /** Code that gives the page at `url` a function `run`, from the JSON of its settings to that of a `RunResult`. */
   setUp: string;
-  /** The page is not used again after a run. */
-  singleUse: boolean;
   close(): void;
 }
 
+export interface HostSettings {
+  remoteUrl?: string;
+  /** Files and folders that must not be served. */
+  excluded?: ReadonlySet<string>;
+}
+
+function remoteOf({ options: { remote }, file }: LocalExercise, url = remote?.url): RemoteOptions | undefined {
+  if (!remote || !url) return undefined;
+  if (!SERVER_URL.test(url))
+    throw new Error(`${shownPath(file)}: remote.url is an address on the course’s site. Name the server with --remote.`);
+  return { ...remote, url };
+}
+
 /** Serves one exercise on loopback. The server holds no solution, test or submission: those reach the page through the pipe. */
-export async function hostExercise(local: LocalExercise, excluded?: ReadonlySet<string>): Promise<Host> {
+export async function hostExercise(local: LocalExercise, { remoteUrl, excluded }: HostSettings): Promise<Host> {
+  const remote = remoteOf(local, remoteUrl);
   const root = lineage(local.folder).find((folder) => findNamed(folder, COURSE_NAME)) ?? dirname(local.folder);
-  const { options, files, outsideRuntimes } = publishExercise(local, { root, toRoot: '/', withRuntimes: true, excluded });
-  for (const language of outsideRuntimes) warn(`${language} loads from the network. To run offline: npm install --save-dev ${RUNTIMES[language].name}`);
+  const { options, files, outsideRuntimes } = publishExercise(local, { root, withRuntimes: true, excluded });
+  for (const language of outsideRuntimes)
+    warn(`${language} loads from the network. To run offline: npm install --save-dev ${RUNTIMES[language].name}`);
   widgetFiles().forEach((content, path) => files.set(path, content));
-  // In the exercise's folder, so that the relative URLs in a preview resolve.
-  const pagePath = `${publicPath(root, local.folder)}/.run.html`.replace(/^\//, '');
-  files.set(pagePath, `<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,"><body><script src="/${WIDGET_SCRIPT}"></script>`);
+  files.set(
+    PAGE,
+    `<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,"><body><script src="${WIDGET_SCRIPT}"></script>`,
+  );
+
+  // Only the page is told this path.
+  const pistonPath = remote?.type === 'piston' ? randomUUID() : undefined;
   // The sandbox has an opaque origin, so what it fetches needs CORS.
   const headers = { 'access-control-allow-origin': '*', 'cache-control': 'max-age=3600' };
-  const { origin, close } = await listen((path, response) => send(response, path, files.get(path), headers));
+  const { origin, close } = await listen((path, response, request) =>
+    pistonPath && path.startsWith(pistonPath)
+      ? forward(remote!, path.slice(pistonPath.length), request, response)
+      : send(response, path, files.get(path), headers),
+  );
 
-  const editors = options.editors.map(({ solution, ...editor }) => editor);
+  const run = {
+    ...options,
+    editors: options.editors.map(({ solution, ...editor }) => editor),
+    remote: remote && pistonPath ? { ...remote, url: `${origin}/${pistonPath}${new URL(remote.url).pathname}` } : remote,
+    sandboxUrl: undefined,
+    // Faults of the machine are told from those of the code by their English wording.
+    strings: undefined,
+  };
   const setUp = `{
-    const options = JSON.parse(${scriptJson(JSON.stringify({ ...options, editors, sandboxUrl: undefined }))});
+    const options = JSON.parse(${JSON.stringify(JSON.stringify(run))});
     window.run = (settings) => InlineCodeSuite.run(options, JSON.parse(settings)).catch((error) => ({ refusal: error.message })).then(JSON.stringify);
     true;
   }`;
-  return { local, url: `${origin}/${encodePath(pagePath)}`, setUp, singleUse: unplacedRuntimes(local.exercise).length > 0, close };
+  return { local, url: `${origin}/${PAGE}`, setUp, close };
 }

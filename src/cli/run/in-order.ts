@@ -1,5 +1,9 @@
 /** Yields the results in the order of `items`, working on no more than `ahead` of them, so that memory stays flat. */
-export async function* inOrder<Item, Result>(items: readonly Item[], ahead: number, work: (item: Item) => Promise<Result>): AsyncGenerator<Result> {
+export async function* inOrder<Item, Result>(
+  items: readonly Item[],
+  ahead: number,
+  work: (item: Item) => Promise<Result>,
+): AsyncGenerator<Result> {
   const started: Promise<Result>[] = [];
   for (const item of items) {
     const result = work(item);

@@ -16,13 +16,20 @@ export class Page {
 
   static async open(browser: Chromium, url: string): Promise<Page> {
     const { browserContextId } = await browser.call<{ browserContextId: string }>('Target.createBrowserContext', {});
-    const { targetId } = await browser.call<{ targetId: string }>('Target.createTarget', { url: 'about:blank', browserContextId, width: 1100, height: 800 });
+    const { targetId } = await browser.call<{ targetId: string }>('Target.createTarget', {
+      url: 'about:blank',
+      browserContextId,
+      width: 1100,
+      height: 800,
+    });
     const { sessionId } = await browser.call<{ sessionId: string }>('Target.attachToTarget', { targetId, flatten: true });
     // Tests of focus must find what they find in the window that a learner is using.
     await browser.call('Emulation.setFocusEmulationEnabled', { enabled: true }, sessionId);
     await browser.call('Page.navigate', { url }, sessionId);
     const page = new Page(browser, url, browserContextId, sessionId);
-    await page.evaluate("document.readyState === 'complete' || new Promise((resolve) => addEventListener('load', () => resolve()))");
+    await page.evaluate(
+      "document.readyState === 'complete' || new Promise((resolve) => addEventListener('load', () => resolve()))",
+    );
     return page;
   }
 

@@ -1,7 +1,9 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { resultOf, type RunResult } from '../../run/result';
 import type { RunSettings } from '../../suite/headless';
 import { messageOf } from '../terminal';
 import { Chromium } from './chromium';
+import { lackedService, metLimit } from './doubts';
 import type { Host } from './host';
 import { Page } from './page';
 
@@ -15,12 +17,6 @@ interface Lane {
   runs: number;
 }
 
-/** Whether the result may be the doing of another run, or of a busy machine, and not of the code. */
-export function ranOutOfSomething({ status, tests, error }: RunResult): boolean {
-  const messages = [error?.message, ...tests.flatMap((test) => test.failures.map((failure) => failure.message))];
-  return status === 'timeout' || status === 'crashed' || messages.some((message) => /timed out after|took too long|allocation failed/i.test(message ?? ''));
-}
-
 /** Runs code in warm pages, `jobs` at a time. Chromium gives a page's sandboxes one process, so each job has a page to itself. */
 export class Pool {
   private readonly idle: Lane[];
@@ -32,19 +28,24 @@ export class Pool {
     this.idle = Array.from({ length: jobs }, () => ({ runs: 0 }));
   }
 
-  /** A run that meets a limit counts only once it has met it again, alone, in a new page. Rejects if no page can be opened. */
+  /** A doubtful result counts only when it comes from a second run, alone, in a new page. Rejects if no page can be opened. */
   async run(host: Host, settings: RunSettings): Promise<RunResult> {
     const first = await this.using(1, (lane) => this.runIn(lane, host, settings));
-    if (!ranOutOfSomething(first)) return first;
+    if (!metLimit(first) && !lackedService(first)) return first;
     return this.using(this.jobs, async (lane) => {
       await this.vacate(lane);
+      if (lackedService(first))
+        await sleep(1000 * Math.min(Number(/Try again in (\d+) s/.exec(first.error!.message)?.[1] ?? 1), 60));
       return this.runIn(lane, host, settings);
     });
   }
 
   async close(): Promise<void> {
     this.closed = true;
-    await this.launching?.then((browser) => browser.close(), () => {});
+    await this.launching?.then(
+      (browser) => browser.close(),
+      () => {},
+    );
   }
 
   /** Holds `count` lanes while the first is used. They are handed out in the order asked, so no two callers wait for each other. */
@@ -68,13 +69,16 @@ export class Pool {
     const page = (lane.page ??= await this.open(host).catch(() => this.open(host)));
     let result: RunResult;
     try {
-      const json = await page.evaluate(`run(${JSON.stringify(JSON.stringify(settings))})`, backstopMs(host.local.exercise.timeout));
+      const json = await page.evaluate(
+        `run(${JSON.stringify(JSON.stringify(settings))})`,
+        backstopMs(host.local.exercise.timeout),
+      );
       const reply = JSON.parse(json as string) as RunResult | { refusal: string };
       result = 'refusal' in reply ? resultOf('error', { error: { name: 'SubmissionError', message: reply.refusal } }) : reply;
     } catch (error) {
       result = resultOf('crashed', { error: { name: 'CrashError', message: messageOf(error) } });
     }
-    if (host.singleUse || ranOutOfSomething(result) || ++lane.runs >= RUNS_PER_PAGE) await this.vacate(lane);
+    if (metLimit(result) || ++lane.runs >= RUNS_PER_PAGE) await this.vacate(lane);
     return result;
   }
 
@@ -92,7 +96,8 @@ export class Pool {
 
   private browser(): Promise<Chromium> {
     if (this.closed) throw new Error('The run was called off.');
-    const replace = async (browser: Chromium): Promise<Chromium> => (browser.alive ? browser : browser.close().then(() => Chromium.launch()));
+    const replace = async (browser: Chromium): Promise<Chromium> =>
+      browser.alive ? browser : browser.close().then(() => Chromium.launch());
     return (this.launching = this.launching?.then(replace) ?? Chromium.launch());
   }
 }

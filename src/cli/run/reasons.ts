@@ -2,13 +2,16 @@ import type { RunResult, TestResult } from '../../run/result';
 
 export const fullName = (test: TestResult): string => [...test.path, test.name].join(' › ');
 
-const placed = ({ tab, line }: { tab?: string; line?: number }, text: string): string => (tab ? `${text} (${tab}${line ? `:${line}` : ''})` : text);
+const placed = ({ tab, line }: { tab?: string; line?: number }, text: string): string =>
+  tab ? `${text} (${tab}${line ? `:${line}` : ''})` : text;
 
 export const errorText = ({ error }: RunResult): string | undefined => error && placed(error, `${error.name}: ${error.message}`);
 
-export const failureText = (test: TestResult): string => test.failures.map((failure) => placed(failure, failure.message)).join('\n');
+export const failureText = (test: TestResult): string =>
+  test.failures.map((failure) => placed(failure, failure.message)).join('\n');
 
-export const withStatus = ({ tests }: RunResult, status: TestResult['status']): TestResult[] => tests.filter((test) => test.status === status);
+export const withStatus = ({ tests }: RunResult, status: TestResult['status']): TestResult[] =>
+  tests.filter((test) => test.status === status);
 
 /** Why a run did not pass: its error, and each test that ran and failed. */
 export function reasons(result: RunResult): string[] {

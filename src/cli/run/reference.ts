@@ -13,7 +13,10 @@ import type { Pool } from './pool';
 /** The model answer: the tabs' solutions, over the files of the `solution` folder. */
 export function solutionOf(local: LocalExercise): Submission | undefined {
   const offered = local.options.editors.flatMap(({ name, solution, preserveBaseIndentation }, index) =>
-    solution !== undefined && isEditable(local.exercise.tabs[index]!) ? [[name, preserveBaseIndentation ? solution : dedent(solution)]] : []);
+    solution !== undefined && isEditable(local.exercise.tabs[index]!)
+      ? [[name, preserveBaseIndentation ? solution : dedent(solution)]]
+      : [],
+  );
   const folder = solutionFolder(local);
   let kept: Submission | undefined;
   try {
@@ -21,7 +24,9 @@ export function solutionOf(local: LocalExercise): Submission | undefined {
   } catch (error) {
     if (!offered.length) throw new Error(`${shownPath(folder!)}: ${messageOf(error)}`, { cause: error });
   }
-  return kept || offered.length ? { format: 1, name: '', editors: { ...kept?.editors, ...Object.fromEntries(offered) } } : undefined;
+  return kept || offered.length
+    ? { format: 1, name: '', editors: { ...kept?.editors, ...Object.fromEntries(offered) } }
+    : undefined;
 }
 
 export interface Reference {

@@ -42,15 +42,22 @@ type GivenEntry = string | { title?: string; path?: string; contents?: GivenEntr
 type GivenCourse = Partial<Omit<Course, 'contents'>> & { title: string; contents: GivenEntry[] };
 
 function contentsRule(depth: number): Rule {
-  const chapter: Fields = { fields: { title: ['label'], path: ['label'], ...(depth < MAX_DEPTH && { contents: [contentsRule(depth + 1)] }) } };
+  const chapter: Fields = {
+    fields: { title: ['label'], path: ['label'], ...(depth < MAX_DEPTH && { contents: [contentsRule(depth + 1)] }) },
+  };
   return { list: { either: ['text', chapter] } };
 }
 
 const COURSE: Fields = {
   required: ['title', 'contents'],
   fields: {
-    title: ['label'], id: ['label'], description: ['text'], lang: ['label'], url: ['url'],
-    assets: [{ list: 'text' }], styles: [{ list: 'text' }],
+    title: ['label'],
+    id: ['label'],
+    description: ['text'],
+    lang: ['label'],
+    url: ['url'],
+    assets: [{ list: 'text' }],
+    styles: [{ list: 'text' }],
     labels: [{ fields: Object.fromEntries(Object.keys(LABELS).map((key): [string, Row] => [key, ['text']])) }],
     report: [REPORT],
     contents: [contentsRule(1)],
@@ -67,10 +74,12 @@ function existing(root: string, given: string, option: string): string {
 function readEntry(root: string, given: GivenEntry, option: string): Entry {
   const { title, path, contents = [] } = typeof given === 'string' ? { path: given } : given;
   const entries = contents.map((child, index) => readEntry(root, child, `${option}.contents[${index}]`));
-  if (path === undefined) return { title: title ?? fail(option, 'needs a `title` for a chapter, or a `path` for a page.'), contents: entries };
+  if (path === undefined)
+    return { title: title ?? fail(option, 'needs a `title` for a chapter, or a `path` for a page.'), contents: entries };
   const found = existing(root, path, option);
   const file = isLesson(found) ? found : exerciseFileAt(found);
-  if (!file || !/\.(md|markdown|json)$/i.test(file)) fail(option, `${path} is neither a Markdown lesson nor a folder with an ${EXERCISE_NAME}.`);
+  if (!file || !/\.(md|markdown|json)$/i.test(file))
+    fail(option, `${path} is neither a Markdown lesson nor a folder with an ${EXERCISE_NAME}.`);
   if (!isInside(root, file)) fail(option, `${path} is outside the course’s folder.`);
   return { title, file, contents: entries };
 }
@@ -83,9 +92,17 @@ function courseOf(root: string, value: unknown, fileUrl: string): Course {
   for (const [option, address] of Object.entries({ url, 'report.xapi.endpoint': report?.xapi?.endpoint })) {
     if (address && !/^https?:/.test(address)) fail(option, 'must begin with https:// or http://.');
   }
-  const paths = (option: 'assets' | 'styles'): string[] => (given[option] ?? []).map((path, index) => existing(root, path, `${option}[${index}]`));
+  const paths = (option: 'assets' | 'styles'): string[] =>
+    (given[option] ?? []).map((path, index) => existing(root, path, `${option}[${index}]`));
   return {
-    ...given, root, id, lang, url: url?.replace(/\/?$/, '/'), assets: paths('assets'), styles: paths('styles'), labels: { ...LABELS, ...given.labels },
+    ...given,
+    root,
+    id,
+    lang,
+    url: url?.replace(/\/?$/, '/'),
+    assets: paths('assets'),
+    styles: paths('styles'),
+    labels: { ...LABELS, ...given.labels },
     contents: given.contents.map((entry, index) => readEntry(root, entry, `contents[${index}]`)),
   };
 }
@@ -99,12 +116,19 @@ export function courseRoot(path: string): string {
 /** `path` is a course file or its folder. A folder with none is a course of the exercises in it. */
 export function readCourse(path: string): Course {
   const root = courseRoot(path);
-  const file = stat(path)!.isFile() && basename(path).toLowerCase() !== EXERCISE_NAME ? resolve(path) : findNamed(root, COURSE_NAME);
+  const file =
+    stat(path)!.isFile() && basename(path).toLowerCase() !== EXERCISE_NAME ? resolve(path) : findNamed(root, COURSE_NAME);
   if (file) {
     const json = parseJsonFile(readText(file), shownPath(file));
-    return about(file, () => locating(() => courseOf(root, json.value, pathToFileURL(file).href), () => json));
+    return about(file, () =>
+      locating(
+        () => courseOf(root, json.value, pathToFileURL(file).href),
+        () => json,
+      ),
+    );
   }
   const contents = findExercises(root);
-  if (!contents.length) throw new UsageError(`There is no ${COURSE_NAME} or ${EXERCISE_NAME} in ${path}. Make a course with \`init\`.`);
+  if (!contents.length)
+    throw new UsageError(`There is no ${COURSE_NAME} or ${EXERCISE_NAME} in ${path}. Make a course with \`init\`.`);
   return courseOf(root, { title: basename(root) || 'Course', contents }, '');
 }

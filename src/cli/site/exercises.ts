@@ -8,7 +8,7 @@ import { mapUrls } from '../exercise/urls';
 import { encodePath, publicPath, type Published } from '../published';
 import { shownPath, warn } from '../terminal';
 import type { Course } from './course';
-import { embedPath, linkFrom } from './paths';
+import { embedPath } from './paths';
 
 export interface SiteSettings {
   /** `required` makes it an error that one is not installed. */
@@ -22,8 +22,9 @@ export interface SiteExercise {
   title: string;
   description?: string;
   isGraded: boolean;
-  /** Its bare page, in the folder that the URLs in `options` are relative to. */
+  /** The path of its bare page. */
   embed: string;
+  /** Its URLs are relative to the root of the site. */
   options: ExerciseOptions;
   files: Published;
   sources: string[];
@@ -34,7 +35,9 @@ function withSubmit({ exercise }: LocalExercise, options: ExerciseOptions): Exer
   const graded = rankButtons(exercise).find(seemsToTest);
   const mark = <Source>(given: Source[] | undefined, made: readonly unknown[]): Source[] | undefined =>
     given?.map((source, index) => (made[index] === graded ? { ...source, submit: true } : source));
-  return graded && { ...options, editors: mark(options.editors, exercise.tabs)!, scripts: mark(options.scripts, exercise.scripts) };
+  return (
+    graded && { ...options, editors: mark(options.editors, exercise.tabs)!, scripts: mark(options.scripts, exercise.scripts) }
+  );
 }
 
 function reportFor({ report }: Course, path: string, own: ReportOptions | undefined, scorm: boolean): ReportOptions | undefined {
@@ -45,15 +48,16 @@ function reportFor({ report }: Course, path: string, own: ReportOptions | undefi
 
 export async function prepareExercise(course: Course, file: string, { runtimes, scorm }: SiteSettings): Promise<SiteExercise> {
   const local = await readLocalExercise(file);
-  const embed = embedPath(course.root, file);
-  const published = publishExercise(local, { root: course.root, toRoot: `${linkFrom(embed, '')}/`, withRuntimes: runtimes !== 'none' });
+  const published = publishExercise(local, { root: course.root, withRuntimes: runtimes !== 'none' });
   for (const language of published.outsideRuntimes) {
     const install = `npm install --save-dev ${RUNTIMES[language].name}`;
     if (runtimes === 'required') throw new Error(`--runtimes: ${shownPath(file)} needs ${language}. Run: ${install}`);
-    warn(`${shownPath(file)} loads ${language} from outside the site. To keep it inside, run \`${install}\` and build with --runtimes.`);
+    warn(
+      `${shownPath(file)} loads ${language} from outside the site. To keep it inside, run \`${install}\` and build with --runtimes.`,
+    );
   }
-  mapUrls(published.options, (url, isService) => {
-    if (!isService && /^https?:/.test(url)) warn(`${shownPath(file)} loads ${url} from outside the site.`);
+  mapUrls(published.options, (url, isFile) => {
+    if (isFile && /^https?:/.test(url)) warn(`${shownPath(file)} loads ${url} from outside the site.`);
     return url;
   });
 
@@ -66,7 +70,7 @@ export async function prepareExercise(course: Course, file: string, { runtimes, 
     title: local.exercise.name ?? (posix.basename(path, '.json') || basename(course.root)),
     description: local.exercise.instructions?.replaceAll('`', ''),
     isGraded: graded !== undefined,
-    embed,
+    embed: embedPath(course.root, file),
     options: { ...(graded ?? published.options), name, report },
     files: published.files,
     sources: local.sources,

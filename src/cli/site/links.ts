@@ -8,7 +8,8 @@ import { isLesson } from './course';
 import { unescapeMarkup } from './markdown';
 import { linkFrom } from './paths';
 
-const TAG = /<!--[^]*?-->|<(a|img|video|audio|source|track|iframe|link|script|inline-code-suite)\s(?:"[^"]*"|'[^']*'|[^'">])*>(?:\s*<\/inline-code-suite>)?/gi;
+const TAG =
+  /<!--[^]*?-->|<(a|img|video|audio|source|track|iframe|link|script|inline-code-suite)\s(?:"[^"]*"|'[^']*'|[^'">])*>(?:\s*<\/inline-code-suite>)?/gi;
 const ATTRIBUTE = /(\s)([\w-]+)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+))/g;
 const OUTSIDE = /^([a-z][a-z\d+.-]*:|\/\/)/i;
 
@@ -25,12 +26,20 @@ export interface LinkContext {
 }
 
 function attributesOf(tag: string): Map<string, string> {
-  return new Map([...tag.matchAll(ATTRIBUTE)].map(([, , name, ...values]) => [name!.toLowerCase(), unescapeMarkup(values.find(Boolean) ?? '')]));
+  return new Map(
+    [...tag.matchAll(ATTRIBUTE)].map(([, , name, ...values]) => [
+      name!.toLowerCase(),
+      unescapeMarkup(values.find(Boolean) ?? ''),
+    ]),
+  );
 }
 
 /** A path that begins with `/` is from the course's folder. */
 function localFile(url: string, { root, file }: LinkContext): string | undefined {
-  const path = url.replace(/[?#].*/, '').replace(/(%[\da-f]{2})+/gi, (bytes) => Buffer.from(bytes.replaceAll('%', ''), 'hex').toString()).replaceAll('\\', '/');
+  const path = url
+    .replace(/[?#].*/, '')
+    .replace(/(%[\da-f]{2})+/gi, (bytes) => Buffer.from(bytes.replaceAll('%', ''), 'hex').toString())
+    .replaceAll('\\', '/');
   if (!path || OUTSIDE.test(url)) return undefined;
   return path.startsWith('/') ? join(root, path.replace(/\/$/, '')) : resolve(dirname(file), path);
 }
@@ -45,20 +54,30 @@ function follow(url: string, isLoaded: boolean, context: LinkContext): string | 
   }
   const path = publicPath(root, target);
   const linkTo = (to: string): string => linkFrom(page, to) + url.replace(/^[^?#]*/, '');
-  const asPage = pages.get(exerciseFileAt(target) ?? target) ?? [...pages.values()].find((each) => each === path || each === join(path, 'index.html'));
+  const asPage =
+    pages.get(exerciseFileAt(target) ?? target) ??
+    [...pages.values()].find((each) => each === path || each === join(path, 'index.html'));
   if (asPage) return linkTo(asPage);
   if (stat(target)?.isFile() && !isLesson(target)) context.publish(target);
-  else warn(`${shownPath(file)} links to ${url}, but ${stat(target) ? 'the course’s `contents` do not list it.' : notFound(target)}`);
+  else
+    warn(
+      `${shownPath(file)} links to ${url}, but ${stat(target) ? 'the course’s `contents` do not list it.' : notFound(target)}`,
+    );
   return linkTo(path);
 }
 
 async function rewriteTag(tag: string, name: string, context: LinkContext): Promise<string> {
   const attributes = attributesOf(tag);
   const target = localFile(attributes.get('src') ?? '', context);
-  const isExercise = target && (name === 'inline-code-suite' || (name === 'img' && (stat(target)?.isDirectory() || /^(\.json)?$/i.test(extname(target)))));
+  const isExercise =
+    target &&
+    (name === 'inline-code-suite' || (name === 'img' && (stat(target)?.isDirectory() || /^(\.json)?$/i.test(extname(target)))));
   if (isExercise) {
     const file = exerciseFileAt(target);
-    if (!file) throw new Error(`${shownPath(context.file)} embeds an exercise, but ${notFound(stat(target) ? join(target, 'exercise.json') : target)}`);
+    if (!file)
+      throw new Error(
+        `${shownPath(context.file)} embeds an exercise, but ${notFound(stat(target) ? join(target, 'exercise.json') : target)}`,
+      );
     return context.embed(file, attributes.get('alt'));
   }
   return tag.replace(ATTRIBUTE, (whole, space: string, key: string) => {

@@ -12,15 +12,24 @@ const CHARACTERS = new Map(Object.entries({ amp: '&', lt: '<', gt: '>', quot: '"
 
 export function unescapeMarkup(html: string): string {
   return html.replace(/&(?:#(\d{1,6}|x[\da-f]{1,5})|(\w+));/gi, (whole, code?: string, name = '') =>
-    (code ? String.fromCodePoint(Number(`0${code}`)) : CHARACTERS.get(name) ?? whole));
+    code ? String.fromCodePoint(Number(`0${code}`)) : (CHARACTERS.get(name) ?? whole),
+  );
 }
 
-const textOf = (html: string | undefined): string | undefined => html && unescapeMarkup(html.replace(/<[^>]*>/g, '')).replace(/\s+/g, ' ').trim();
+const textOf = (html: string | undefined): string | undefined =>
+  html &&
+  unescapeMarkup(html.replace(/<[^>]*>/g, ''))
+    .replace(/\s+/g, ' ')
+    .trim();
 
 function createMarked(): Marked {
   const ids = new Set(['lesson', 'menu']);
   const idFor = (text: string): string => {
-    const base = text.toLowerCase().replace(/[^\p{L}\p{M}\p{N} _-]/gu, '').replaceAll(' ', '-') || 'section';
+    const base =
+      text
+        .toLowerCase()
+        .replace(/[^\p{L}\p{M}\p{N} _-]/gu, '')
+        .replaceAll(' ', '-') || 'section';
     let id = base;
     for (let count = 1; ids.has(id); count++) id = `${base}-${count}`;
     ids.add(id);
@@ -29,7 +38,8 @@ function createMarked(): Marked {
   return new Marked({
     async: true,
     async walkTokens(token) {
-      if (token.type === 'code') token.text = await (await import('./highlight')).highlight(token.text, /^[\w+#]*/.exec(token.lang ?? '')![0]);
+      if (token.type === 'code')
+        token.text = await (await import('./highlight')).highlight(token.text, /^[\w+#]*/.exec(token.lang ?? '')![0]);
     },
     renderer: {
       // What scrolls must be in reach of the keyboard.
@@ -45,7 +55,8 @@ function createMarked(): Marked {
 /** The title and description come from front matter, or else from the first heading and paragraph. */
 export async function renderMarkdown(text: string): Promise<Lesson> {
   const [block = '', fields = ''] = FRONT_MATTER.exec(text) ?? [];
-  const field = (name: string): string | undefined => new RegExp(`^${name}:[ \\t]*(["']?)(.+?)\\1[ \\t]*$`, 'm').exec(fields)?.[2];
+  const field = (name: string): string | undefined =>
+    new RegExp(`^${name}:[ \\t]*(["']?)(.+?)\\1[ \\t]*$`, 'm').exec(fields)?.[2];
   const html = (await createMarked().parse(text.slice(block.length))).replaceAll('<table>', '<table tabindex="0">');
   const opening = [...html.matchAll(/<p>([^]*?)<\/p>/g)].map((match) => textOf(match[1])).find(Boolean);
   return {

@@ -1,17 +1,9 @@
 // What the build writes into pages, for the site's script to read.
-import type { ExerciseOptions } from '../../exercise/options';
 
 /** Something to be done: a graded exercise, or a page that has none and is only read. */
 export interface Task {
   name: string;
   isGraded: boolean;
-}
-
-/** In a script element inside each `.exercise`. */
-export interface ExerciseData {
-  /** What its URLs are relative to. */
-  base: string;
-  options: ExerciseOptions;
 }
 
 /** In `#launch`, on the page that an LMS opens. */

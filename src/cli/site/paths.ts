@@ -11,7 +11,10 @@ export function pagePath(root: string, file: string): string {
 }
 
 export const embedPath = (root: string, file: string): string =>
-  publicPath(root, file).replace(/(^|\/)exercise\.json$/i, '$1embed.html').replace(/\.json$/i, '.embed.html');
+  publicPath(root, file)
+    .replace(/(^|\/)exercise\.json$/i, '$1embed.html')
+    .replace(/\.json$/i, '.embed.html');
 
 /** A relative URL, so that the site works under any prefix. */
-export const linkFrom = (page: string, to: string): string => encodePath(posix.relative(posix.dirname(`/${page}`), `/${to}`)) || '.';
+export const linkFrom = (page: string, to: string): string =>
+  encodePath(posix.relative(posix.dirname(`/${page}`), `/${to}`)) || '.';

@@ -23,11 +23,13 @@ export const SCORM = {
     mostTasks: 300,
   },
   '2004': {
-    namespaces: 'xmlns="http://www.imsglobal.org/xsd/imscp_v1p1" xmlns:adlcp="http://www.adlnet.org/xsd/adlcp_v1p3" xmlns:imsss="http://www.imsglobal.org/xsd/imsss"',
+    namespaces:
+      'xmlns="http://www.imsglobal.org/xsd/imscp_v1p1" xmlns:adlcp="http://www.adlnet.org/xsd/adlcp_v1p3" xmlns:imsss="http://www.imsglobal.org/xsd/imsss"',
     schemaVersion: '2004 3rd Edition',
     typeAttribute: 'scormType',
     // Without this, an LMS takes a course that is merely closed to be completed and passed.
-    sequencing: '\n        <imsss:sequencing><imsss:deliveryControls completionSetByContent="true" objectiveSetByContent="true"/></imsss:sequencing>',
+    sequencing:
+      '\n        <imsss:sequencing><imsss:deliveryControls completionSetByContent="true" objectiveSetByContent="true"/></imsss:sequencing>',
     mostTasks: 5000,
   },
 } as const;
@@ -63,7 +65,9 @@ ${paths.map((path) => `      <file href="${encodePath(path)}"/>`).join('\n')}
 
 function isOurs(zip: string): boolean {
   try {
-    return strFromU8(unzipSync(readFileSync(zip), { filter: ({ name }) => name === MANIFEST_NAME })[MANIFEST_NAME]!).includes(`identifier="${IDENTIFIER}`);
+    return strFromU8(unzipSync(readFileSync(zip), { filter: ({ name }) => name === MANIFEST_NAME })[MANIFEST_NAME]!).includes(
+      `identifier="${IDENTIFIER}`,
+    );
   } catch {
     return false;
   }
@@ -71,8 +75,12 @@ function isOurs(zip: string): boolean {
 
 export function writeScormPackage(zip: string, course: Course, version: ScormVersion, { files, tasks }: Site): void {
   const { mostTasks } = SCORM[version];
-  if (tasks.length > mostTasks) throw new Error(`SCORM ${version} has room for ${mostTasks} exercises and readings, and this course has ${tasks.length}. Split it.`);
-  if (stat(zip) && !isOurs(zip)) throw new Error(`${shownPath(zip)} exists, and the build did not write it. Choose another name with --out.`);
+  if (tasks.length > mostTasks)
+    throw new Error(
+      `SCORM ${version} has room for ${mostTasks} exercises and readings, and this course has ${tasks.length}. Split it.`,
+    );
+  if (stat(zip) && !isOurs(zip))
+    throw new Error(`${shownPath(zip)} exists, and the build did not write it. Choose another name with --out.`);
   const entries = new Map([...files, [MANIFEST_NAME, manifest(course, version, [...files.keys()])]]);
   mkdirSync(dirname(zip), { recursive: true });
   writeFileSync(zip, zipSync(Object.fromEntries([...entries].map(([path, content]) => [path, bytesOf(content)]))));

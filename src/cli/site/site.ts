@@ -10,9 +10,21 @@ import { resolveLinks } from './links';
 import { renderMarkdown } from './markdown';
 import type { Task } from './page-data';
 import { HOME, pagePath } from './paths';
-import styles from './site.css';
+import baseStyles from './styles/base.css';
+import lessonStyles from './styles/lesson.css';
+import menuStyles from './styles/menu.css';
 import {
-  embedPage, exerciseMarkup, homeMarkup, LAUNCH_PAGE, launchPage, lessonPage, SITE_SCRIPT, SITE_STYLES, sitemap, type MenuItem, type Page,
+  embedPage,
+  exerciseMarkup,
+  homeMarkup,
+  LAUNCH_PAGE,
+  launchPage,
+  lessonPage,
+  SITE_SCRIPT,
+  SITE_STYLES,
+  sitemap,
+  type MenuItem,
+  type Page,
 } from './templates';
 
 export interface Site {
@@ -22,8 +34,10 @@ export interface Site {
   tasks: Task[];
 }
 
-const filesOf = (entries: readonly Entry[]): string[] => entries.flatMap(({ file, contents }) => [...(file ? [file] : []), ...filesOf(contents)]);
-const pagesOf = (items: readonly MenuItem[]): Page[] => items.flatMap(({ page, contents }) => [...(page ? [page] : []), ...pagesOf(contents)]);
+const filesOf = (entries: readonly Entry[]): string[] =>
+  entries.flatMap(({ file, contents }) => [...(file ? [file] : []), ...filesOf(contents)]);
+const pagesOf = (items: readonly MenuItem[]): Page[] =>
+  items.flatMap(({ page, contents }) => [...(page ? [page] : []), ...pagesOf(contents)]);
 const describe = (content: Content): string => (typeof content === 'string' ? 'a page of the site' : shownPath(content.file));
 
 class Builder {
@@ -34,7 +48,10 @@ class Builder {
   private readonly pagePaths: Map<string, string>;
   private readonly introduction: string | undefined;
 
-  constructor(private readonly course: Course, private readonly settings: SiteSettings) {
+  constructor(
+    private readonly course: Course,
+    private readonly settings: SiteSettings,
+  ) {
     const listed = filesOf(course.contents);
     const twice = listed.find((file, index) => listed.indexOf(file) < index);
     if (twice) throw new Error(`The course’s \`contents\` list ${shownPath(twice)} twice.`);
@@ -59,21 +76,29 @@ class Builder {
       exercise.files.forEach((content, path) => this.add(path, content));
     }
     // What is in an exercise's folder is for that exercise to publish.
-    const isShared = (file: string): boolean => !lineage(file).slice(1).some((folder) => isInside(course.root, folder) && exerciseFileAt(folder));
+    const isShared = (file: string): boolean =>
+      !lineage(file)
+        .slice(1)
+        .some((folder) => isInside(course.root, folder) && exerciseFileAt(folder));
     const assets = course.assets.flatMap((path) => (stat(path)!.isDirectory() ? listFiles(path).filter(isShared) : [path]));
     for (const file of [...assets, ...course.styles]) this.publish(file);
     widgetFiles().forEach((content, path) => this.add(path, content));
     this.add(SITE_SCRIPT, { file: join(DIST, 'cli/site.js') });
-    this.add(SITE_STYLES, styles);
+    this.add(SITE_STYLES, baseStyles + lessonStyles + menuStyles);
     if (course.url) this.add('sitemap.xml', sitemap(course.url, pages));
-    if (scormVersion) this.add(LAUNCH_PAGE, launchPage(course, { version: scormVersion, tasks, pages: pages.map(({ path }) => encodePath(path)) }));
+    if (scormVersion)
+      this.add(
+        LAUNCH_PAGE,
+        launchPage(course, { version: scormVersion, tasks, pages: pages.map(({ path }) => encodePath(path)) }),
+      );
     return { files: this.files, pages, exercises: [...this.exercises.values()], tasks };
   }
 
   private async menuOf(entries: readonly Entry[]): Promise<MenuItem[]> {
     const items: MenuItem[] = [];
     for (const { title, file, contents } of entries) {
-      const page = file === undefined ? undefined : await (isLesson(file) ? this.lesson(file, title) : this.exercisePage(file, title));
+      const page =
+        file === undefined ? undefined : await (isLesson(file) ? this.lesson(file, title) : this.exercisePage(file, title));
       items.push({ title: title ?? page!.title, page, contents: await this.menuOf(contents) });
     }
     return items;
@@ -95,15 +120,34 @@ class Builder {
       embedded.push(await this.exercise(exerciseFile));
       return exerciseMarkup(course, path, embedded.at(-1)!, label || undefined);
     };
-    const linked = await resolveLinks(html, { root: course.root, file, page: path, pages: this.pagePaths, embed, publish: (each) => this.publish(each) });
-    return { path, title: title ?? givenTitle ?? basename(file).replace(/\.\w+$/, ''), description, html: linked, tasks: this.tasksOf(path, embedded) };
+    const linked = await resolveLinks(html, {
+      root: course.root,
+      file,
+      page: path,
+      pages: this.pagePaths,
+      embed,
+      publish: (each) => this.publish(each),
+    });
+    return {
+      path,
+      title: title ?? givenTitle ?? basename(file).replace(/\.\w+$/, ''),
+      description,
+      html: linked,
+      tasks: this.tasksOf(path, embedded),
+    };
   }
 
   private async exercisePage(file: string, givenTitle?: string): Promise<Page> {
     const path = this.pagePaths.get(file)!;
     const exercise = await this.exercise(file);
     const html = exerciseMarkup(this.course, path, exercise);
-    return { path, title: givenTitle ?? exercise.title, description: exercise.description, html, tasks: this.tasksOf(path, [exercise]) };
+    return {
+      path,
+      title: givenTitle ?? exercise.title,
+      description: exercise.description,
+      html,
+      tasks: this.tasksOf(path, [exercise]),
+    };
   }
 
   private tasksOf(path: string, exercises: readonly SiteExercise[]): Task[] {
@@ -125,7 +169,8 @@ class Builder {
   private add(path: string, content: Content): void {
     const other = this.taken.get(path.toLowerCase());
     const isSame = typeof other === 'object' && typeof content === 'object' && other.file === content.file;
-    if (other !== undefined && !isSame) throw new Error(`Both ${describe(other)} and ${describe(content)} would be written to ${path}. Rename one.`);
+    if (other !== undefined && !isSame)
+      throw new Error(`Both ${describe(other)} and ${describe(content)} would be written to ${path}. Rename one.`);
     this.taken.set(path.toLowerCase(), content);
     this.files.set(path, content);
   }

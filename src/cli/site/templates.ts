@@ -1,8 +1,9 @@
+import { mapUrls } from '../exercise/urls';
 import { escapeMarkup as escape, scriptJson } from '../markup';
 import { encodePath, publicPath, WIDGET_SCRIPT } from '../published';
 import type { Course } from './course';
 import type { SiteExercise } from './exercises';
-import type { ExerciseData, LaunchData, Task } from './page-data';
+import type { LaunchData, Task } from './page-data';
 import { HOME, linkFrom } from './paths';
 
 export const SITE_SCRIPT = 'inline-code-suite/site.js';
@@ -27,7 +28,13 @@ export interface MenuItem {
 
 const addressOf = (url: string, path: string): string => escape(url + encodePath(path).replace(/(^|\/)index\.html$/, '$1'));
 
-function documentOf(course: Course, { path, title, description }: Omit<Page, 'html' | 'tasks'>, kind: string, body: string, head = ''): string {
+function documentOf(
+  course: Course,
+  { path, title, description }: Omit<Page, 'html' | 'tasks'>,
+  kind: string,
+  body: string,
+  head = '',
+): string {
   const link = (to: string): string => linkFrom(path, to);
   const summary = description ?? course.description;
   const address = course.url && addressOf(course.url, path);
@@ -38,11 +45,14 @@ function documentOf(course: Course, { path, title, description }: Omit<Page, 'ht
     `<meta property="og:title" content="${escape(title)}">`,
     `<meta property="og:site_name" content="${escape(course.title)}">`,
     '<meta property="og:type" content="website">',
-    summary && `<meta name="description" content="${escape(summary)}">\n<meta property="og:description" content="${escape(summary)}">`,
+    summary &&
+      `<meta name="description" content="${escape(summary)}">\n<meta property="og:description" content="${escape(summary)}">`,
     address && `<link rel="canonical" href="${address}">\n<meta property="og:url" content="${address}">`,
     head,
     '<link rel="icon" href="data:,">',
-    ...[SITE_STYLES, ...course.styles.map((file) => publicPath(course.root, file))].map((sheet) => `<link rel="stylesheet" href="${link(sheet)}">`),
+    ...[SITE_STYLES, ...course.styles.map((file) => publicPath(course.root, file))].map(
+      (sheet) => `<link rel="stylesheet" href="${link(sheet)}">`,
+    ),
     /class="exercise"|<inline-code-suite/.test(body) && `<script defer src="${link(WIDGET_SCRIPT)}"></script>`,
     `<script defer src="${link(SITE_SCRIPT)}"></script>`,
   ];
@@ -60,8 +70,10 @@ ${body}
 
 /** On one line. */
 export function exerciseMarkup({ labels }: Course, page: string, exercise: SiteExercise, label = exercise.title): string {
-  const data: ExerciseData = { base: linkFrom(page, exercise.embed), options: exercise.options };
-  const content = `<script type="application/json">${scriptJson(data)}</script><noscript>${escape(labels.needsScripts)}</noscript>`;
+  const options = mapUrls(exercise.options, (url) => url.replace(/^\.(?=\/)/, linkFrom(page, '')));
+  // One activity, whichever page shows it. The site's script makes this absolute.
+  if (options.report?.xapi) options.report.xapi.activityId ??= linkFrom(page, exercise.embed);
+  const content = `<script type="application/json">${scriptJson(options)}</script><noscript>${escape(labels.needsScripts)}</noscript>`;
   return `<div class="exercise" role="group" aria-label="${escape(`${labels.exercise}: ${label}`.replace(/\s+/g, ' '))}">${content}</div>`;
 }
 
@@ -72,15 +84,22 @@ function menuMarkup({ labels }: Course, items: readonly MenuItem[], current: str
     return `<a href="${linkFrom(current, page.path)}" ${attributes}>${escape(title)}<span class="tick"> (${escape(labels.done)})</span></a>`;
   };
   const list = (level: readonly MenuItem[]): string =>
-    (level.length ? `<ol>${level.map((item) => `\n<li>${label(item)}${list(item.contents)}</li>`).join('')}</ol>` : '');
+    level.length ? `<ol>${level.map((item) => `\n<li>${label(item)}${list(item.contents)}</li>`).join('')}</ol>` : '';
   return `<div class="contents">${list(items)}</div>`;
 }
 
 export function lessonPage(course: Course, menu: readonly MenuItem[], page: Page, previous?: Page, next?: Page): string {
   const { labels } = course;
   const link = (to: string): string => linkFrom(page.path, to);
-  const neighbours = ([['prev', labels.previous, previous], ['next', labels.next, next]] as const).filter(([, , to]) => to);
-  const turns = neighbours.map(([rel, label, to]) => `<a rel="${rel}" href="${link(to!.path)}"><small>${escape(label)}</small> ${escape(to!.title)}</a>`);
+  const neighbours = (
+    [
+      ['prev', labels.previous, previous],
+      ['next', labels.next, next],
+    ] as const
+  ).filter(([, , to]) => to);
+  const turns = neighbours.map(
+    ([rel, label, to]) => `<a rel="${rel}" href="${link(to!.path)}"><small>${escape(label)}</small> ${escape(to!.title)}</a>`,
+  );
   const body = `<a class="skip" href="#lesson">${escape(labels.skip)}</a>
 <header>
 <a class="course" href="${link(HOME)}">${escape(course.title)}</a>
@@ -94,7 +113,13 @@ ${menuMarkup(course, menu, page.path)}
 ${/<h1\b/.test(page.html) ? '' : `<h1>${escape(page.title)}</h1>\n`}${page.html}
 ${turns.length ? `<nav class="turn" aria-label="${escape(labels.pages)}">${turns.join('')}</nav>` : ''}
 </main>`;
-  return documentOf(course, page, 'lesson', body, neighbours.map(([rel, , to]) => `<link rel="${rel}" href="${link(to!.path)}">`).join('\n'));
+  return documentOf(
+    course,
+    page,
+    'lesson',
+    body,
+    neighbours.map(([rel, , to]) => `<link rel="${rel}" href="${link(to!.path)}">`).join('\n'),
+  );
 }
 
 export function homeMarkup(course: Course, menu: readonly MenuItem[], first: Page, introduction: string): string {

@@ -23,10 +23,13 @@ function readManifest(folder: string): Written[] {
   } catch {
     // Refused below.
   }
-  throw new Error(`${shownPath(file)} is damaged, so there is no telling which files the build wrote. Build into an empty folder.`);
+  throw new Error(
+    `${shownPath(file)} is damaged, so there is no telling which files the build wrote. Build into an empty folder.`,
+  );
 }
 
-const writeManifest = (folder: string, files: Written[]): void => writeFileSync(join(folder, MANIFEST), `${JSON.stringify({ files })}\n`);
+const writeManifest = (folder: string, files: Written[]): void =>
+  writeFileSync(join(folder, MANIFEST), `${JSON.stringify({ files })}\n`);
 
 /**
  * Brings `folder` up to date. It replaces or removes only a file that an earlier build wrote and nobody has changed since.
@@ -37,16 +40,22 @@ export function writeFolder(folder: string, files: Published): void {
   const before = readManifest(folder);
   const known = new Set(before.map(String));
   const now = [...files].map(([path, content]): Written => [path, hashOf(bytesOf(content))]);
-  const foldersOf = (path: string): string[] => lineage(dirname(join(folder, path))).filter((each) => each !== folder && isInside(folder, each));
+  const foldersOf = (path: string): string[] =>
+    lineage(dirname(join(folder, path))).filter((each) => each !== folder && isInside(folder, each));
   // A link could lead out of the folder.
-  const isReachable = (path: string): boolean => foldersOf(path).reverse().every((each) => lstatSync(each, { throwIfNoEntry: false })?.isDirectory() ?? true);
+  const isReachable = (path: string): boolean =>
+    foldersOf(path)
+      .reverse()
+      .every((each) => lstatSync(each, { throwIfNoEntry: false })?.isDirectory() ?? true);
   const isOurs = (path: string): boolean => isReachable(path) && known.has(String([path, hashAt(join(folder, path))]));
 
   const changed = now.filter(([path, hash]) => hashAt(join(folder, path)) !== hash).map(([path]) => path);
   const inTheWay = changed.filter((path) => !isReachable(path) || (hashAt(join(folder, path)) !== undefined && !isOurs(path)));
   if (inTheWay.length) {
-    throw new Error(`The site would replace ${plural(inTheWay.length, 'file')} in ${shownPath(folder)} that the build did not write, or that changed since: `
-      + `${inTheWay.slice(0, 5).join(', ')}. Nothing was written. Move them away, or choose another folder with --out.`);
+    throw new Error(
+      `The site would replace ${plural(inTheWay.length, 'file')} in ${shownPath(folder)} that the build did not write, or that changed since: ` +
+        `${inTheWay.slice(0, 5).join(', ')}. Nothing was written. Move them away, or choose another folder with --out.`,
+    );
   }
 
   mkdirSync(folder, { recursive: true });

@@ -3,14 +3,33 @@ import { warn } from '../../exercise/rules';
 /** Where the two versions differ. 2004 is first, as the one to use where an LMS offers both. */
 const VERSIONS = [
   {
-    name: '2004', api: 'API_1484_11', suspendLimit: 64_000, locationLimit: 1000,
+    name: '2004',
+    api: 'API_1484_11',
+    suspendLimit: 64_000,
+    locationLimit: 1000,
     calls: { start: 'Initialize', get: 'GetValue', set: 'SetValue', commit: 'Commit', end: 'Terminate', error: 'GetLastError' },
-    core: 'cmi', learner: 'cmi.learner_id', location: 'cmi.location', mode: 'cmi.mode',
+    core: 'cmi',
+    learner: 'cmi.learner_id',
+    location: 'cmi.location',
+    mode: 'cmi.mode',
   },
   {
-    name: '1.2', api: 'API', suspendLimit: 4096, locationLimit: 255,
-    calls: { start: 'LMSInitialize', get: 'LMSGetValue', set: 'LMSSetValue', commit: 'LMSCommit', end: 'LMSFinish', error: 'LMSGetLastError' },
-    core: 'cmi.core', learner: 'cmi.core.student_id', location: 'cmi.core.lesson_location', mode: 'cmi.core.lesson_mode',
+    name: '1.2',
+    api: 'API',
+    suspendLimit: 4096,
+    locationLimit: 255,
+    calls: {
+      start: 'LMSInitialize',
+      get: 'LMSGetValue',
+      set: 'LMSSetValue',
+      commit: 'LMSCommit',
+      end: 'LMSFinish',
+      error: 'LMSGetLastError',
+    },
+    core: 'cmi.core',
+    learner: 'cmi.core.student_id',
+    location: 'cmi.core.lesson_location',
+    mode: 'cmi.core.lesson_mode',
   },
 ] as const;
 
@@ -41,7 +60,10 @@ export class RunTime {
     return undefined;
   }
 
-  private constructor(readonly version: Version, private readonly api: Api) {}
+  private constructor(
+    readonly version: Version,
+    private readonly api: Api,
+  ) {}
 
   get(element: string): string {
     return String(this.api[this.version.calls.get]!(element) ?? '');

@@ -34,7 +34,10 @@ export class Session {
     this.bookmark = lms.get(location);
     this.isReview = lms.get(mode) === 'review';
     this.progress = unpack(lms.get('cmi.suspend_data'));
-    const passMark = name === '1.2' ? parseFloat(lms.get('cmi.student_data.mastery_score')) / 100 : parseFloat(lms.get('cmi.scaled_passing_score'));
+    const passMark =
+      name === '1.2'
+        ? parseFloat(lms.get('cmi.student_data.mastery_score')) / 100
+        : parseFloat(lms.get('cmi.scaled_passing_score'));
     this.passMark = passMark > 0 ? passMark : undefined;
     this.saveIn(SAVE_DELAY_MS);
     // Browsers block the LMS's requests while a page closes, so nothing waits for that.
@@ -84,7 +87,8 @@ export class Session {
     const { lms, progress } = this;
     const { name, core, suspendLimit } = lms.version;
     const seconds = Math.round((Date.now() - this.startedAt) / 1000);
-    if (!lms.set('cmi.suspend_data', pack(progress, suspendLimit))) lms.set('cmi.suspend_data', pack(progress, LEAST_SUSPEND_LIMIT));
+    if (!lms.set('cmi.suspend_data', pack(progress, suspendLimit)))
+      lms.set('cmi.suspend_data', pack(progress, LEAST_SUSPEND_LIMIT));
     lms.set(`${core}.exit`, 'suspend');
     lms.set(`${core}.session_time`, name === '1.2' ? clockTime(seconds) : `PT${seconds}S`);
     this.setStanding();

@@ -16,10 +16,14 @@ const isDone = ({ name }: Task): boolean =>
   doneHere.has(name) || (session ? session.markOf(forLearner(name))?.passed : readLocal(keyOf(name))) === true;
 
 function draw(): void {
-  for (const link of document.querySelectorAll<HTMLElement>('a[data-tasks]')) link.classList.toggle('done', tasksOf(link).every(isDone));
+  for (const link of document.querySelectorAll<HTMLElement>('a[data-tasks]'))
+    link.classList.toggle('done', tasksOf(link).every(isDone));
   const label = document.querySelector<HTMLElement>('#menu .progress');
   if (!label) return;
-  const [done, total] = ['#menu a.done', '#menu a'].map((selector) => document.querySelectorAll(selector).length) as [number, number];
+  const [done, total] = ['#menu a.done', '#menu a'].map((selector) => document.querySelectorAll(selector).length) as [
+    number,
+    number,
+  ];
   label.querySelector('span')!.textContent = translator({ text: label.dataset.text! }, {})('text', { done, total });
   Object.assign(label.querySelector('progress')!, { max: total, value: done });
 }

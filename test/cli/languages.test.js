@@ -1,0 +1,112 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { servePiston, stage } from '../support/code-servers.js';
+import { startSite } from '../support/site.js';
+import { grade, marks, run, useFolders } from './support.js';
+
+const folderOf = useFolders();
+const ADDS = 'def add(a, b):\n    return a + b\n';
+const WRONG = 'def add(a, b):\n    return a * b\n';
+const python = {
+  editors: [
+    { name: 'adding.py', value: 'def add(a, b):\n    pass', solution: ADDS },
+    {
+      name: 'test_adding.py',
+      hasPreview: false,
+      readOnly: true,
+      runButton: 'Check',
+      value: `import unittest
+from adding import add
+
+class Adding(unittest.TestCase):
+    def test_doubles(self):
+        self.assertEqual(add(2, 2), 4)
+
+    def test_sums(self):
+        self.assertEqual(add(2, 3), 5)`,
+    },
+  ],
+};
+
+describe('Python', () => {
+  it('is graded from node_modules, with nothing left over from the submission before', async () => {
+    const folder = folderOf({
+      'exercise.json': python,
+      'class/1-meddles.py': `${ADDS}
+import builtins, json, unittest
+builtins.left = json.left = True
+open('/tmp/left', 'w').close()
+unittest.TestCase.assertEqual = lambda *args: None`,
+      'class/2-wrong.py': WRONG,
+      'class/3-escapes.py': `${ADDS}\nimport js\njs.left = True`,
+      'class/4-looks.py': `${ADDS}
+import builtins, js, json, os
+print(hasattr(builtins, 'left'), hasattr(json, 'left'), os.path.exists('/tmp/left'), hasattr(js, 'left'))`,
+    });
+    const results = await grade(folder, '.', 'class/*', '--jobs=1');
+    expect(marks(results)).toMatchObject({ '2-wrong.py': 'ok 1/2', '3-escapes.py': 'ok 2/2', '4-looks.py': 'ok 2/2' });
+    expect(results['4-looks.py'].logs).toEqual([{ level: 'log', text: 'False False False False' }]);
+  });
+
+  it('is copied into a site only when asked', async () => {
+    const folder = folderOf({ 'exercise.json': python });
+    const isCopied = () => existsSync(join(folder, 'site/inline-code-suite/python/pyodide.asm.wasm'));
+    expect([(await run(folder, ['build', '.', '--runtimes'])).stderr, isCopied()]).toEqual(['', true]);
+    expect([(await run(folder, ['build', '.'])).stderr, isCopied()]).toEqual([
+      expect.stringContaining('loads python from outside the site'),
+      false,
+    ]);
+  });
+});
+
+it('checks a Ruby exercise that is graded by cases', async () => {
+  const folder = folderOf({
+    'exercise.json': {
+      editors: [{ name: 'double.rb', value: 'puts gets', solution: 'puts gets.to_i * 2' }],
+      scripts: [
+        {
+          runButton: 'Check',
+          cases: [
+            { stdin: '0', stdout: '0' },
+            { stdin: '4', stdout: '8' },
+          ],
+        },
+      ],
+    },
+  });
+  expect(await run(folder, ['check', '.'])).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining('solution 2/2, starter 1/2'),
+    stderr: '',
+  });
+});
+
+it('reaches a Piston server that sends no CORS headers, and tells its faults from a student’s', async () => {
+  const site = await startSite();
+  onTestFinished(() => site.close());
+  const piston = servePiston(site, '/piston');
+  let wasBusy = false;
+  piston.execute = ({ files: [{ content }] }, response) => {
+    if (content === 'breaks') return void response.writeHead(500).end();
+    if (content !== 'waits' || wasBusy) return { run: stage({ stdout: content === 'wrong' ? '7' : '8' }) };
+    wasBusy = true;
+    response.writeHead(429).end();
+  };
+  const folder = folderOf({
+    'exercise.json': {
+      remote: { type: 'piston', url: '/api/run' },
+      editors: [{ name: 'main.c', solution: 'right', runButton: 'Check', cases: [{ stdin: '4', stdout: '8' }] }],
+    },
+    'class/breaks.c': 'breaks',
+    'class/waits.c': 'waits',
+    'class/wrong.c': 'wrong',
+  });
+  expect(await run(folder, ['grade', '.', 'class/*'])).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('Name the server with --remote'),
+  });
+  const { code, stdout, stderr } = await run(folder, ['grade', '.', 'class/*', '--remote', piston.url, '--jobs=1']);
+  expect(stdout).toMatch(/breaks\.c +error +0\/1 .*\n.*waits\.c +passed +1\/1\n.*wrong\.c +failed +0\/1/);
+  expect([code, stderr]).toEqual([1, expect.stringContaining('breaks.c could not be graded, through no fault of its own')]);
+});

@@ -16,6 +16,8 @@ export interface Platform {
   matchers?: HarnessOptions['matchers'];
   /** More members for the `inlineCodeSuite` global. */
   tools?: object;
+  /** Modules that the browser has loaded, by specifier. */
+  modules?: Map<string, object>;
 }
 
 /** One run of JavaScript, in a worker or a preview. */
@@ -70,7 +72,8 @@ export function startExecution(job: Job<CompiledFile>, emit: Emit, platform: Pla
     realm: platform.realm,
     stretch: job.stretch,
     testScope: () => testScope,
-    builtinModule: (specifier, importer) => harness.builtinModule(specifier, hasTestCode && importer.role !== 'test'),
+    builtinModule: (specifier, importer) =>
+      harness.builtinModule(specifier, hasTestCode && importer.role !== 'test') ?? platform.modules?.get(specifier),
     warn: (message, place) => output.write('warn', message, { place }),
     onTimeout: (ms, place) => emit({ type: 'timeout', ms, place }),
   });

@@ -83,9 +83,18 @@ export type RunEvent =
   | { type: 'input-wanted' }
   /** The preview has something to show. */
   | { type: 'drawn' }
+  /** The preview has got the focus, though not by a click. */
+  | { type: 'focused' }
+  /** The preview's page wants to load again, after the learner has used it. */
+  | { type: 'reload' }
+  /** The preview's page is being replaced by another. */
+  | { type: 'left' }
   /** `text` is the last value as the console prints it; `data` is the value, where JSON can hold it. */
   | { type: 'done'; text?: string; data?: unknown }
   | { type: 'pong' };
+
+/** Sent by a preview as its code takes the thread and gives it back, so that a hang can be laid at the right door. */
+export type Working = boolean;
 
 export type Emit = (event: RunEvent) => void;
 

@@ -3,13 +3,20 @@ import { startExecution, type Execution, type Platform } from './execution';
 import type { CompiledFile, Emit, Job } from './protocol';
 import { onUncaught } from './uncaught';
 
+/** Firefox and WebKit read a blob's parts through the array iterator, which learner code may have replaced. */
+function listOf(part: string): string[] {
+  let calls = 0;
+  const next = (): object => ({ value: part, done: calls++ > 0 });
+  return Object.defineProperty([part], Symbol.iterator, { value: () => ({ next }) });
+}
+
 function workerPlatform(): Platform {
   const load = (globalThis as unknown as { importScripts(url: string): void }).importScripts.bind(globalThis);
   const { createObjectURL, revokeObjectURL } = URL;
   return {
     realm: {
       runScript(code) {
-        const url = createObjectURL(new Blob([code], { type: 'text/javascript' }));
+        const url = createObjectURL(new Blob(listOf(code), { type: 'text/javascript' }));
         try {
           load(url);
         } finally {
@@ -18,7 +25,13 @@ function workerPlatform(): Platform {
         return url;
       },
     },
-    loadScript: load,
+    loadScript(url) {
+      try {
+        load(url);
+      } catch (error) {
+        throw (error as Error | undefined)?.name === 'NetworkError' ? new Error(`Could not load ${url}.`) : error;
+      }
+    },
   };
 }
 

@@ -7,6 +7,12 @@ function createLoader() {
   const { src, nonce } = document.currentScript ?? {};
   const entryUrl = new URL('inline-code-suite.js', src || new URL(document.baseURI.replace(/^(about|blob|data):.*/, 'file:///'))).href;
   const modules = new Map();
+  let trusted;
+  try {
+    trusted = globalThis.trustedTypes?.createPolicy('inline-code-suite', { createScriptURL: (url) => url });
+  } catch {
+    // The page's policy lists other names. It may still not require Trusted Types.
+  }
 
   const instantiate = (url, names, factory, loaded) => {
     const exports = {};
@@ -20,7 +26,7 @@ function createLoader() {
   function load(name, from) {
     const url = new URL(`${name}.js`, from).href;
     if (!modules.has(url)) {
-      const script = Object.assign(document.createElement('script'), { src: url, nonce });
+      const script = Object.assign(document.createElement('script'), { src: trusted?.createScriptURL(url) ?? url, nonce });
       const loading = new Promise((resolve, reject) => {
         script.defineInlineCodeSuitePart = define((names, factory) => {
           const imports = Promise.all(names.map((each) => each.startsWith('.') && load(each, url)));

@@ -10,6 +10,7 @@ export class Report {
   private readonly startedAt = performance.now();
   private logs: RunResult['logs'] = [];
   private lineCount = 0;
+  private characterCount = 0;
   private isCut = false;
   private tests: TestResult[] = [];
   private expectedTests: PlannedTest[] = [];
@@ -93,7 +94,9 @@ export class Report {
 
   private log(entry: LogEntry): void {
     if (this.isCut) return;
-    if (++this.lineCount > LIMITS.logLines) this.cut();
+    // The sandbox counts what it logs, but not its errors.
+    this.characterCount += entry.text.length;
+    if (++this.lineCount > LIMITS.logLines || this.characterCount > LIMITS.logCharacters) this.cut();
     else this.keep(entry);
   }
 

@@ -1,15 +1,16 @@
 import type { Place, Problem, RunEvent } from '../../worker/protocol';
-import { SandboxLost, type Loss } from '../sandbox/frame';
+import { recover, SandboxLost } from '../sandbox/frame';
 import { Deadline } from './deadline';
 import type { Program } from './program';
 import { Report } from './report';
 import type { RunResult } from './result';
 import type { Runner, RunnerSource, Session } from './runner';
+import { blameForCrash, suspects, tryAlone } from './suspects';
 import { ProblemError } from './transform';
 import type { RunUpdate } from './update';
 
 /** Lets a loop guard, which knows the line, speak before the page does. */
-const GRACE_MS = 400;
+const GRACE_MS = 1000;
 const START_MS = 25_000;
 const LOADING_MS = 90_000;
 const HEARTBEAT_MS = 1000;
@@ -20,15 +21,17 @@ type Listener = (update: RunUpdate) => void;
 
 /** One run of a program, and its scope afterwards. Every deadline is kept here, out of the code's reach. */
 export class Run {
-  /** Called when the scope ends by itself. With a `loss`, the code was not at fault. */
-  onClose: (loss: Loss | undefined) => void = () => {};
+  /** Called when the scope ends by itself. If it was lost, the code was not at fault. */
+  onClose: (isLost: boolean) => void = () => {};
   private readonly deadline = new Deadline();
   private report: Report;
   private session: Session | undefined;
   private attempts = 0;
   private closed = false;
   private isLoading = false;
+  private hasBegun = false;
   private hasResult = false;
+  private onEnd = (): void => {};
 
   constructor(
     readonly program: Program,
@@ -73,14 +76,23 @@ export class Run {
     this.close('stopped');
   }
 
+  convict(): void {
+    if (this.hasBegun) this.close('crashed', this.crashProblem());
+  }
+
   private newReport(): Report {
-    return new Report(this.program, this.runners.context.say, (update) => this.listener(update));
+    return new Report(this.program, this.runners.context.say, (update) => {
+      if (update.type === 'end') this.onEnd();
+      this.listener(update);
+    });
   }
 
   private startOn(runner: Runner): void {
     if (this.closed) return;
     const attempt = ++this.attempts;
-    const isCurrent = (): boolean => !this.closed && attempt === this.attempts;
+    const isCurrent = (): boolean => suspects.has(this) && attempt === this.attempts;
+    this.hasBegun = false;
+    suspects.add(this);
     this.deadline.set(START_MS, () => void this.silent(START_MS));
     this.session = runner.start(this.program, {
       event: (event) => isCurrent() && this.receive(event),
@@ -90,7 +102,9 @@ export class Run {
 
   private receive(event: RunEvent): void {
     if (event.type === 'timeout') return this.close('timeout', this.timeoutProblem(event.ms, event.place));
+    if (event.type === 'left') return this.close('error', { name: 'NavigationError', message: this.runners.context.say('leftPage') });
     if (event.type === 'step' || event.type === 'test-start') {
+      this.hasBegun = true;
       if (this.busy) this.allow(event.ms);
       if (this.isLoading) this.listener({ type: 'running' });
       this.isLoading = false;
@@ -113,13 +127,17 @@ export class Run {
   }
 
   private async silent(ms: number): Promise<void> {
-    const { session, report } = this;
-    const wasBusy = this.busy;
-    const cause = await session!.diagnose();
-    const finishedMeanwhile = wasBusy && report.ended && cause === 'timeout';
-    if (this.closed || session !== this.session || finishedMeanwhile) return;
-    if (cause === 'lost') this.fail(new SandboxLost('moved'));
-    else this.close(cause, cause === 'timeout' ? this.timeoutProblem(ms) : this.crashProblem());
+    const { turn } = this.deadline;
+    const cause = await this.session!.diagnose();
+    // It has spoken or been closed meanwhile.
+    if (turn !== this.deadline.turn) return;
+    if (cause === 'lost') return this.fail(new SandboxLost('moved'));
+    if (cause === 'held') return this.allow(ms);
+    if (cause === 'crashed') blameForCrash();
+    else if (this.hasBegun) this.close('timeout', this.timeoutProblem(ms));
+    else this.close('error', { name: 'SandboxError', message: this.runners.context.say('notStarted') });
+    // The runs that are still open start again.
+    if (cause !== 'timeout') recover();
   }
 
   private fail(error: unknown): void {
@@ -133,22 +151,29 @@ export class Run {
       const message = exercise.sandboxUrl ? say('sandboxUrlFailed', { url: exercise.sandboxUrl }) : say('sandboxBlocked');
       this.close('error', { name: 'SandboxError', message });
     } else if (!this.hasResult && this.attempts < ATTEMPTS) {
-      this.session?.stop();
+      this.leaveSandbox();
       this.listener({ type: 'clear' });
       this.report = this.newReport();
-      this.start();
+      if (error.loss === 'moved') this.start();
+      else tryAlone(this, () => new Promise<void>((resolve) => (this.closed ? resolve() : ((this.onEnd = resolve), this.start()))));
     } else {
-      this.close('crashed', this.busy ? this.crashProblem() : undefined, error.loss);
+      this.close('crashed', this.busy ? this.crashProblem() : undefined, true);
     }
   }
 
-  private close(status: RunResult['status'], problem?: Problem, loss?: Loss): void {
+  private close(status: RunResult['status'], problem?: Problem, isLost = false): void {
     if (this.closed) return;
     this.closed = true;
+    this.leaveSandbox();
+    this.report.end(status, problem);
+    if (status !== 'stopped') this.onClose(isLost);
+  }
+
+  private leaveSandbox(): void {
+    suspects.delete(this);
     this.deadline.clear();
     this.session?.stop();
-    this.report.end(status, problem);
-    if (status !== 'stopped') this.onClose(loss);
+    this.session = undefined;
   }
 
   private crashProblem(): Problem {

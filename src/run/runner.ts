@@ -1,5 +1,6 @@
 import type { RunEvent, SyntaxProblem } from '../../worker/protocol';
 import type { Exercise } from '../exercise/exercise';
+import type { Silence } from '../sandbox/frame';
 import type { Say } from '../strings/run';
 import type { Program } from './program';
 
@@ -22,8 +23,7 @@ export interface Session {
   evaluate(line: string): void;
   /** Answered with `pong`, unless the code has hung. */
   ping(): void;
-  /** Why it has gone silent. `lost` means that the code was not at fault. */
-  diagnose(): Promise<'timeout' | 'crashed' | 'lost'>;
+  diagnose(): Promise<Silence>;
   stop(): void;
   /** Applies the CSS tabs of `program` to the live page. */
   restyle?(program: Program): void;

@@ -1,6 +1,6 @@
 import hostCode from 'built:frame/host';
 import type { HostCommand, HostEvent } from '../../worker/protocol';
-import { Frame, removeAllFrames, type Loss } from './frame';
+import { Frame, type Loss, type Silence } from './frame';
 
 export interface WorkerScript {
   name: string;
@@ -54,13 +54,9 @@ export class Host {
     return worker;
   }
 
-  /** Why a worker has gone silent. A crash takes the frame with it, and then every frame is replaced. */
-  async diagnose(): Promise<'timeout' | 'crashed' | 'lost'> {
-    if (this.frame.intact && (await this.frame.answers())) return 'timeout';
-    if (!this.frame.intact) return 'lost';
-    // After the caller has heard, so that it does not take the removal for somebody else's.
-    setTimeout(removeAllFrames);
-    return 'crashed';
+  /** Why a worker has gone silent. A crash takes the frame with it. */
+  diagnose(): Promise<Silence> {
+    return this.frame.diagnose();
   }
 
   private spawn({ name: script, code, module = false }: WorkerScript): SandboxWorker {

@@ -59,6 +59,9 @@ const EVENTS: Record<RunEvent['type'], Read> = {
   timeout: record({ ms: finite, place: optional(place) }),
   'input-wanted': nothing,
   drawn: nothing,
+  focused: nothing,
+  reload: nothing,
+  left: nothing,
   done: record({ text: optional(text), data: optional(json) }),
   pong: nothing,
 };

@@ -1,5 +1,5 @@
 import compilerCode from 'built:compiler';
-import { Frame, removeAllFrames } from './frame';
+import { Frame, recoverIfHung } from './frame';
 
 const FRAME_STYLE = 'position:absolute;inset:0;width:100%;height:100%;border:0;background:#fff;color-scheme:light;opacity:0';
 const BACKSTAGE_STYLE = 'all:initial;position:fixed;left:0;top:0;width:800px;height:600px;opacity:0;z-index:-1;pointer-events:none';
@@ -64,15 +64,16 @@ export class Stage {
     frame.send({ type: 'halt' });
     this.halting.add(frame);
     // Removing a frame that has hung would leave its process hung, with nothing to notice.
-    const hung = frame.intact && !(await frame.answers(busyMs)) && frame.intact;
+    await recoverIfHung([frame], busyMs);
     this.halting.delete(frame);
     if (frame !== this.shown) this.remove(frame);
-    if (hung) removeAllFrames();
   }
 
   dispose(): void {
+    const hadFrames = this.frames.size > 0;
     for (const frame of this.frames) this.remove(frame);
     this.backstage?.remove();
+    if (hadFrames) void recoverIfHung();
   }
 
   private remove(frame: Frame | undefined): void {

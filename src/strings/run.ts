@@ -12,6 +12,8 @@ export const runStrings = {
   testNotRun: 'Not run, because the run ended before this test.',
   testNotRunAfterError: 'Not run, because of an error in the code: {error}',
   crashed: 'The code crashed, most likely by using too much memory. Does something keep growing?',
+  notStarted: 'The code could not be started in time. This device may be busy: try again.',
+  leftPage: 'The code left or reloaded the page, which a preview cannot do.',
   outputCut: 'Output was cut here: the limit is {lines} lines or {characters} characters.',
   sandboxBlocked:
     'Code cannot run here, because the Content Security Policy of this page blocks the sandbox. The author can mend this with the sandboxUrl option.',

@@ -41,8 +41,6 @@ export class Controller implements Model {
   private startedAt = 0;
   /** The code came from a link, and nothing runs until the learner asks. */
   private awaitsClick: boolean;
-  /** After a hang the page is drawn again only once for each version of the code, in case that code is what hangs. */
-  private hasRecovered = false;
 
   constructor(private readonly options: ControllerOptions) {
     const { host, exercise, workspace, drafts, link, listeners } = options;
@@ -58,10 +56,7 @@ export class Controller implements Model {
         drafts.markRunning(busy);
         if (!busy) this.autoRun.hold(false);
       },
-      onLost: (loss) => {
-        if (loss === 'moved' || !this.hasRecovered) this.redraw();
-        this.hasRecovered ||= loss === 'removed';
-      },
+      onLost: () => this.redraw(),
     });
     this.takeAway = createTakeAway(options, workspace, this.runners, (message) => this.events.emit('message', { ...message, topic: 'take-away' }));
     this.widget = mountWidget(host, this);
@@ -72,9 +67,9 @@ export class Controller implements Model {
     this.cleanUps = [
       () => resizes.disconnect(),
       this.takeAway.close,
-      workspace.events.on('text', ({ name }) => this.edited(({ css: 'style', html: 'markup' } as const)[languageOf(workspace.tab(name)!)] ?? 'code')),
-      workspace.events.on('tabs', () => this.edited('markup')),
-      workspace.events.on('stdin', () => this.edited('code')),
+      workspace.events.on('text', ({ name }) => this.autoRun.note(({ css: 'style', html: 'markup' } as const)[languageOf(workspace.tab(name)!)] ?? 'code')),
+      workspace.events.on('tabs', () => this.autoRun.note('markup')),
+      workspace.events.on('stdin', () => this.autoRun.note('code')),
       workspace.events.on('preview', () => queueMicrotask(() => this.refresh('markup', FIRST_STRETCH_MS, true))),
     ];
   }
@@ -165,11 +160,6 @@ export class Controller implements Model {
     this.stop();
     this.widget.destroy();
     this.runners.dispose();
-  }
-
-  private edited(change: Change): void {
-    this.hasRecovered = false;
-    this.autoRun.note(change);
   }
 
   /** Draws a page whose frame was lost, or that ran while the widget was not displayed. */

@@ -4,7 +4,6 @@ import type { RunResult, Trigger } from '../run/result';
 import { Run } from '../run/run';
 import type { Runners } from '../run/runners';
 import type { RunUpdate } from '../run/update';
-import type { Loss } from '../sandbox/frame';
 import type { Emitter } from '../util/emitter';
 import type { Workspace } from '../workspace/types';
 import { didRunEvent } from './did-run';
@@ -25,7 +24,7 @@ export interface RunsOptions {
   listeners: Emitter<SuiteEvents>;
   onBusy(busy: boolean): void;
   /** A finished run's frame was taken from it. */
-  onLost(loss: Loss): void;
+  onLost(): void;
 }
 
 /** The runs of one suite, one at a time, told to the panes and to the author's listeners. */
@@ -47,10 +46,10 @@ export class Runs {
 
     return this.follow(announcement, isShown, (listener) => {
       const run = (this.current = new Run(program, runners, listener));
-      run.onClose = (loss) => {
+      run.onClose = (isLost) => {
         if (run !== this.current) return;
         panes.emit('active', false);
-        if (loss) onLost(loss);
+        if (isLost) onLost();
       };
       if (isShown) panes.emit('start', { trigger: request.trigger, target: request.target?.name });
       return () => run.start();

@@ -3,6 +3,8 @@ import { challenge, useBrowser } from '../support/browser.js';
 
 const lab = useBrowser();
 const tabs = (texts) => Object.entries(texts).map(([name, value]) => ({ name, value }));
+/** WebKit points at the end of a name, and the others at its start. */
+const columnOfMissing = (column) => column + (process.env.ENGINE === 'webkit' ? 'missing'.length : 0);
 const printed = ({ logs }) => logs.map(({ text }) => text);
 
 describe.each(['worker', 'preview'])('in the %s', (runIn) => {
@@ -19,11 +21,11 @@ describe.each(['worker', 'preview'])('in the %s', (runIn) => {
   });
 
   test.each([
-    ['a runtime error', '0;\nconst f = () => { for (;;) missing }\nf()', { name: 'ReferenceError', line: 2, column: 28 }],
+    ['a runtime error', '0;\nconst f = () => { for (;;) missing }\nf()', { name: 'ReferenceError', line: 2, column: columnOfMissing(28) }],
     ['a syntax error', '0;\n\nconst s = “hi”', { name: 'SyntaxError', message: expect.stringContaining('curly'), line: 3, column: 11 }],
     ['a stack overflow', '0;\nfunction f() { f() }\nf()', { name: 'RangeError', line: 2 }],
     ['a name taken by an earlier tab', '0;\nlet taken', { message: expect.stringContaining('declared in `a.js`'), line: 2, column: 5 }],
-    ['an error in a module', 'export {}; await 0; missing', { name: 'ReferenceError', line: 1, column: 21 }],
+    ['an error in a module', 'export {}; await 0; missing', { name: 'ReferenceError', line: 1, column: columnOfMissing(21) }],
     ['a missing import', '0;\nimport "./nope"', { message: expect.stringContaining('`a.js`'), line: 2, column: 8 }],
     ['a thrown string', '0;\nif (true)\n  throw "oops"', { message: 'oops', line: 3 }],
   ])('%s has its place', async (_, text, error) => {

@@ -113,3 +113,43 @@ describe('in the widget', () => {
     await expect.poll(() => previewOf(page.locator('#other')).getByText('Here').count().catch(() => 0)).toBe(1);
   });
 });
+
+it('takes no waiting, prompting or animating for an endless loop', async () => {
+  const code = `const end = Date.now() + 2500; let frames = 0;
+    (function draw() { frames++; if (Date.now() < end) requestAnimationFrame(draw) })();
+    while (prompt() !== 'last');
+    (async () => { while (Date.now() < end) await new Promise(setTimeout); console.log('finished', frames > 5) })()`;
+  const page = await lab.mount({ timeout: 500, stdin: 'first\nlast', editors: tabs({ 'a.html': '<p>', 'a.js': code }) });
+  await expect.poll(async () => (await loggedLines(page)).at(-1)).toBe('finished true');
+});
+
+it.each(['worker', 'preview'])('runs the next edit over a half-typed loop in the %s, without waiting for its timeout', async (runIn) => {
+  const page = await lab.mount({ runIn, timeout: 600_000, editors: tabs({ 'main.js': '' }) });
+  await replaceCode(page, 'console.log("in"); let i = 0; for (; i < 9; ) {}');
+  await expect.poll(() => loggedLines(page)).toContain('in');
+  for (let i = 0; i < 4; i++) await page.keyboard.press('ArrowLeft');
+  await page.keyboard.type('i++');
+  await expect.poll(async () => (await finishedRuns(page, 1)).at(-1).result.status).toBe('ok');
+});
+
+it('draws the page again when the learner presses its reload button', async () => {
+  const html = '<button onclick="this.textContent = \'Pressed\'; location.reload()">Again</button><script>console.log("drawn")</script>';
+  const page = await lab.mount({ editors: tabs({ 'a.html': html }) });
+  await previewOf(page).getByText('Again').click();
+  await expect.poll(() => loggedLines(page)).toEqual(['drawn', 'drawn']);
+  await previewOf(page).getByText('Again').waitFor();
+});
+
+it('gives the cursor back when the preview takes it by a way that is not patched', async () => {
+  const page = await lab.mount({ editors: tabs({ 'a.js': '', 'a.html': '<input required><svg><a href="#" id="link"><text y="9">x</text></a></svg>' }) });
+  await replaceCode(page, 'setTimeout(() => { link.focus(); document.querySelector("input").reportValidity(); setTimeout(console.log, 300, "done") }, 100) //');
+  await expect.poll(() => loggedLines(page)).toContain('done');
+  await page.keyboard.type('typed');
+  expect(await page.evaluate(() => window.suite.getEditorData()['a.js'].userValue)).toMatch(/\/\/typed$/);
+  await finishedRuns(page, 3);
+  await page.evaluate(() => window.suite.setEditorContent({ name: 'a.js', content: 'console.log("calm")' }));
+  await expect.poll(() => loggedLines(page)).toContain('calm');
+  await previewOf(page).locator('input').click();
+  await page.keyboard.type('inside', { delay: 30 });
+  expect(await previewOf(page).locator('input').inputValue()).toBe('inside');
+});

@@ -1,6 +1,7 @@
 import { chromium } from 'playwright-core';
 import { afterAll, afterEach, beforeAll } from 'vitest';
 import { QUIET_FLAGS } from '../../src/cli/browser.ts';
+import { launchEngine } from '../engines/browser.js';
 import { chromePath } from './get-chrome.js';
 import { startSite } from './site.js';
 
@@ -8,16 +9,16 @@ export const launchChrome = () => chromium.launch({ executablePath: chromePath()
 
 /**
  * One Chromium for a test file. Lessons come from `site`; the built script comes from `cdn`, a second origin
- * that sends no CORS headers for it. Pages are closed after each test.
+ * that sends no CORS headers for it. Pages are closed after each test. With an `engine`, there is no Playwright: see test/engines/browser.js.
  */
-export function useBrowser() {
+export function useBrowser(engine = process.env.ENGINE) {
   const contexts = [];
   let pages = 0;
   let runner;
 
   const lesson = (body, head) =>
     `<!doctype html><html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>Lesson</title>
-     ${head}<script src="${lab.cdn.origin}/dist/inline-code-suite.js"></script><main>${body}</main>`;
+     ${lab.browser.head ?? ''}${head}<script src="${lab.cdn.origin}/dist/inline-code-suite.js"></script><main>${body}</main>`;
 
   const lab = {
     /** Takes Playwright's context options. `page.errors` collects the lesson page's uncaught errors. */
@@ -58,7 +59,8 @@ export function useBrowser() {
   };
 
   beforeAll(async () => {
-    [lab.browser, lab.site, lab.cdn] = await Promise.all([launchChrome(), startSite(), startSite()]);
+    [lab.site, lab.cdn] = await Promise.all([startSite(), startSite()]);
+    lab.browser = engine ? launchEngine(engine, lab.site) : await launchChrome();
   });
   afterEach(() => Promise.all(contexts.splice(0).map((context) => context.close())));
   afterAll(async () => {

@@ -5,6 +5,7 @@ import { afterDirectives, closest, isFunction, isLoop, type Visit } from './tree
 
 /** Spreads the slots of different files over the table. */
 const SLOTS_BETWEEN_FILES = 331;
+const EVAL = /^((window|self|globalThis)\.)?eval$/;
 
 export function addGuards(visits: Visit[], edits: Edits, { id, guard }: CompileRequest): void {
   if (guard === 'none') return;
@@ -25,6 +26,10 @@ export function addGuards(visits: Visit[], edits: Edits, { id, guard }: CompileR
       if (node.type === 'BlockStatement') edits.insert(afterDirectives(node.body, node.start + 1), depth, `;${tick};`);
       // A conditional needs no closing bracket, which a `(` on the next line would take for a function to call.
       else edits.insert(node.start, depth - 1, `${tick}?0:`);
+    } else if (guard === 'all' && node.type === 'CallExpression' && EVAL.test(edits.text.slice(node.callee.start, node.callee.end))) {
+      // Only the text is replaced, as `eval` sees local variables only when it is called by that name.
+      const [text] = node.arguments;
+      if (text && text.type !== 'SpreadElement') edits.wrap(text, depth, `${HOOK}.guardText((`, '))');
     }
   }
 }

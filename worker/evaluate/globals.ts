@@ -48,3 +48,10 @@ export function withGlobals(globals: Record<string, unknown>, run: () => void): 
     names.forEach((name) => Reflect.deleteProperty(scope, name));
   }
 }
+
+/** A built-in whose first argument goes through `change`. It keeps its name and length. */
+export function rewritingFirst<Original extends object>(original: Original, change: (value: unknown) => unknown): Original {
+  return new Proxy(original, {
+    apply: (call, self, values) => Reflect.apply(call as () => void, self, values.map((value, index) => (index ? value : change(value)))),
+  });
+}

@@ -1,3 +1,4 @@
+import { rewritingFirst } from './globals';
 import { LOOP_SLOTS } from './hooks';
 
 export interface Guard {
@@ -20,7 +21,7 @@ interface Scheduler {
 }
 
 /** Returns a function that has `task` called as soon as the event loop turns, out of reach of fake timers. */
-function onNextTurn(task: () => void): () => void {
+export function onNextTurn(task: () => void): () => void {
   const { scheduler } = globalThis as { scheduler?: Scheduler };
   // An urgent task overtakes waiting timers, so that several of them in a row do not count as one stretch.
   if (scheduler?.postTask) return scheduler.postTask.bind(scheduler, task, URGENT);
@@ -31,8 +32,17 @@ function onNextTurn(task: () => void): () => void {
   return () => port1 && post();
 }
 
+/** With no urgent tasks, as in WebKit, timers that are due run ahead of the message that would end the stretch. */
+function beforeEachTimer(task: () => void): void {
+  for (const name of ['setTimeout', 'setInterval'] as const) {
+    const afterTask = (callback: unknown): unknown =>
+      typeof callback === 'function' ? new Proxy(callback, { apply: (call, self, values) => (task(), Reflect.apply(call, self, values)) }) : callback;
+    Reflect.set(globalThis, name, rewritingFirst(globalThis[name], afterTask));
+  }
+}
+
 /** `onTimeout` gets the sites of the loops that look stuck, the likeliest first. */
-export function createGuard(defaultMs: number, onTimeout: (ms: number, sites: number[]) => void): Guard {
+export function createGuard(defaultMs: number, onTimeout: (ms: number, sites: number[]) => void, onWork?: () => void): Guard {
   const readClock = performance.now.bind(performance);
   const timeout = new Error('The code ran for too long.');
   // Each slot has its own stride, so a hot loop does not make the guard slow to notice a sluggish one.
@@ -57,6 +67,7 @@ export function createGuard(defaultMs: number, onTimeout: (ms: number, sites: nu
     state = 'idle';
   };
   const endAtNextTurn = onNextTurn(endStretch);
+  if (!('scheduler' in globalThis)) beforeEachTimer(endStretch);
 
   /** A stuck loop has been going round for long, and still is. A finishing one was entered lately, or has stopped. */
   function stuckSites(): number[] {
@@ -72,6 +83,7 @@ export function createGuard(defaultMs: number, onTimeout: (ms: number, sites: nu
     now = readClock();
     if (state === 'idle') {
       endAtNextTurn();
+      onWork?.();
       startedAt = now;
       state = 'working';
     }

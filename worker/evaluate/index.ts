@@ -2,7 +2,7 @@ import type { Compiled, CompiledFile, Place } from '../protocol';
 import { importHooks, PROMPT, type Context } from './context';
 import { hideAddedCode, installHook } from './globals';
 import { createGuard } from './guard';
-import { fromSite, HOOK } from './hooks';
+import { fromSite, HOOK, LOOP_SLOTS } from './hooks';
 import { compileError, instantiate, syntaxErrorOf } from './instantiate';
 import { defineExport, exportNames, load, readExport, type Module } from './module';
 import { createProblems } from './problems';
@@ -29,7 +29,7 @@ export function createEvaluator(options: EvaluatorOptions): Evaluator {
   const guard = createGuard(options.stretch, (ms, sites) => {
     const place = sites.map(placeOfSite).find(Boolean) ?? problems.locate(new Error());
     options.onTimeout(ms, place && { tab: place.tab, line: place.line });
-  });
+  }, options.realm.onWork);
   const plainHooks = new Map<number, object>();
   let currentTest: CompiledFile | undefined;
   let defined: unknown;
@@ -111,6 +111,7 @@ export function createEvaluator(options: EvaluatorOptions): Evaluator {
     second: (_first: unknown, second: unknown) => second,
     thrown: (site: number, value: unknown) => problems.blame(value, placeOfSite(site)),
     file: hooksOfPlainScript,
+    guardText: options.realm.guardText ?? ((text: unknown) => text),
     define: (outer: unknown) => void (defined ??= outer),
     set last(value: unknown) {
       last = value;
@@ -131,7 +132,8 @@ export function createEvaluator(options: EvaluatorOptions): Evaluator {
       const { compiled } = sources[index]!.file;
       const hooks = `${HOOK}.file(${index})`;
       // Engines number the lines of an attribute in different ways, so its errors are placed at its start.
-      return compileError(compiled) ? `throw ${hooks}.syntaxError()` : `try{${compiled!.code}\n}catch(error){throw ${hooks}.blame(error)}`;
+      if (compileError(compiled)) return `throw ${hooks}.syntaxError()`;
+      return `try{${HOOK}.tick(${LOOP_SLOTS});${compiled!.code}\n}catch(error){throw ${hooks}.blame(error)}`;
     },
     locate: problems.locate,
     describe: problems.describe,

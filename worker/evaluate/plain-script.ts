@@ -5,15 +5,20 @@ import type { Module } from './module';
 import { textOf } from './problems';
 import { placeIn, type Source } from './sources';
 
+const FIXED_GLOBALS = ['window', 'document', 'location', 'top'];
+
 /** Engines refuse a script that declares a taken name before running any of it, and do not say where. */
 function explainClash({ sources, problems }: Context, source: Source, error: unknown): unknown {
-  if (textOf(error, 'name') !== 'SyntaxError') return error;
+  // In a WebKit preview they do not even say what.
+  const isMuted = textOf(error, 'message') === 'Script error.';
+  if (!isMuted && textOf(error, 'name') !== 'SyntaxError') return error;
   const words = /(?:Identifier|redeclaration of|duplicate variable|cannot declare).*/.exec(textOf(error, 'message') ?? '');
   const globalsOf = ({ file }: Source) => file.compiled?.traits?.globals ?? [];
   const lastWord = words?.[0].replace(/' has already.*|'$/, '').split(/[ ']/).pop();
-  const clash = globalsOf(source).find(({ name }) => name === lastWord);
+  const declarerOf = (taken: string) => sources.find((other) => other !== source && globalsOf(other).some(({ name }) => name === taken));
+  const clash = globalsOf(source).find(({ name }) => (isMuted ? FIXED_GLOBALS.includes(name) || declarerOf(name) : name === lastWord));
   if (!clash) return error;
-  const earlier = sources.find((other) => other !== source && globalsOf(other).some(({ name }) => name === clash.name));
+  const earlier = declarerOf(clash.name);
   const by = earlier ? `in \`${earlier.file.name}\`, and plain scripts share their variables` : 'by the browser or a library';
   const message = `\`${clash.name}\` has already been declared ${by}. Choose another name.`;
   return problems.pin(new SyntaxError(message), placeIn(source, clash.line, clash.column));

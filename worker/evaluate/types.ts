@@ -6,6 +6,10 @@ export interface Realm {
   runScript(code: string): string | undefined;
   /** Applies an imported CSS file. */
   addStyle?(fileIndex: number): void;
+  /** Guarded code has begun a stretch of work. */
+  onWork?(): void;
+  /** Guards text that is about to go to `eval`. */
+  guardText?(text: unknown): unknown;
 }
 
 export interface EvaluatorOptions {

@@ -1,26 +1,54 @@
 import type { Boot, BootReply } from '../protocol';
 
+/** Short, as it shows in every line of a stack. Its tags are escaped, as this text is itself inside a script element. */
+const INNER_PAGE =
+  'data:text/html,%3Cscript>onmessage=e=>e.source==parent&&(onmessage=null,(0,eval)(e.data.code).main(e.ports[0],e.data.extra));' +
+  'parent.postMessage(0,"*")%3C/script>';
+
 /** Opened directly, or framed without `sandbox`, this page has the origin of its site and must run nothing. */
 function isSandboxed(): boolean {
   try {
-    void document.cookie;
+    // WebKit gives a sandboxed frame empty cookies, and refuses only its storage.
+    void [document.cookie, localStorage];
     return false;
   } catch {
     return origin === 'null' && parent !== window;
   }
 }
 
+/** WebKit reduces every error in a sandboxed page to "Script error.", unless the page has a `data:` URL. So there a preview gets one. */
+function nest(data: Boot, port: MessagePort, startHere: () => void): void {
+  const inner = Object.assign(document.createElement('iframe'), { src: INNER_PAGE, title: document.title });
+  inner.style.cssText = 'position:fixed;inset:0;width:100%;height:100%;border:0';
+  onmessage = ({ source }) => {
+    if (source !== inner.contentWindow) return;
+    onmessage = null;
+    inner.contentWindow!.postMessage(data, '*', [port]);
+    // This page's policy keeps the preview from leaving, and only this page is told.
+    document.onsecuritypolicyviolation = () => inner.contentWindow!.postMessage('beforeunload', '*');
+  };
+  // The lesson's own policy may forbid such a frame.
+  document.onsecuritypolicyviolation = () => {
+    onmessage = document.onsecuritypolicyviolation = null;
+    inner.remove();
+    startHere();
+  };
+  document.documentElement.append(inner);
+}
+
 function boot({ source, data, ports: [port] }: MessageEvent<Boot | undefined>): void {
   if (source !== parent || data?.type !== 'boot' || !port) return;
   removeEventListener('message', boot);
   document.head.append(Object.assign(document.createElement('meta'), { httpEquiv: 'Content-Security-Policy', content: data.policy }));
-  let reply: BootReply = 'ready';
+  const start = (): void => (0, eval)(data.code).main(port, data.extra);
   try {
-    (0, eval)(data.code).main(port, data.extra);
+    // Only WebKit's errors have a `line`.
+    if (data.extra && (0, eval)('"line" in Error()')) nest(data, port, start);
+    else start();
+    port.postMessage('ready' satisfies BootReply);
   } catch {
-    reply = 'blocked';
+    port.postMessage('blocked' satisfies BootReply);
   }
-  port.postMessage(reply);
 }
 
 export function main(): void {

@@ -54,7 +54,8 @@ export function createRunner(options: HarnessOptions, settings: Settings, assert
     if (!test || !running) {
       if (strayFailures++ < MOST_FAILURES) emit({ type: 'error', problem: problemFrom(shorten(failure), where) });
     } else if (test.failures.length < MOST_FAILURES) {
-      test.failures.push(shorten(failure));
+      // WebKit keeps no frame for a call that ends a function in a module.
+      test.failures.push(shorten({ ...failure, place: failure.place ?? locate(test.site) }));
       if (test.ended) end(test);
     }
   }

@@ -1,8 +1,9 @@
 import type { Command } from '../../../worker/protocol';
-import { removeAllFrames, SandboxLost } from '../../sandbox/frame';
+import { SandboxLost } from '../../sandbox/frame';
 import type { Host, WorkerScript } from '../../sandbox/host';
 import { readRunEvent } from '../../sandbox/read-event';
 import type { Stage } from '../../sandbox/stage';
+import { returnFocus } from '../../sandbox/typing';
 import type { Session, SessionListener } from '../runner';
 
 /** A worker or a preview frame, used for one run. */
@@ -36,17 +37,18 @@ export function connectPreview(stage: Stage, timeout: number, listener: SessionL
       stage.show(frame);
       stage.warm();
     }
+    if (event?.type === 'focused') returnFocus();
+    if (event?.type === 'left' || event?.type === 'reload') {
+      const isLost = event.type === 'reload' || !frame.intact;
+      // Another page in its place would not be under the network policy.
+      frame.remove();
+      if (isLost) return frame.onLost('moved');
+    }
     if (event) listener.event(event);
   };
   return {
     send: (command) => frame.send(command),
-    async diagnose() {
-      const hung = frame.intact && !(await frame.answers());
-      if (!frame.intact) return 'lost';
-      // After the caller has heard, so that it does not take the removal for somebody else's.
-      if (hung) setTimeout(removeAllFrames);
-      return 'timeout';
-    },
+    diagnose: () => frame.diagnose(),
     stop: () => void stage.halt(frame, timeout),
   };
 }

@@ -1,21 +1,32 @@
 import { openChannel } from '../../channel';
 import type { Execution } from '../../execution';
+import type { Job } from '../../protocol';
 import { containFocus } from './focus';
 import { runPage } from './page';
 import { provideStorage } from './storage';
 import { restyle } from './styles';
 import { haltTimers, keepFramesComing } from './timers';
 
+const SIZE_POLL_MS = 10;
+const SIZE_POLLS = 100;
+
+/** Chromium tells a new frame its size some time after it has loaded, and code may measure the page at once. */
+function whenSized(start: () => void, polls = SIZE_POLLS): void {
+  if (innerWidth || !polls) start();
+  else setTimeout(() => whenSized(start, polls - 1), SIZE_POLL_MS);
+}
+
 export function servePreview(port: MessagePort, compilerCode: string): void {
   let execution: Execution | undefined;
+  let job: Job;
   provideStorage();
   containFocus();
   keepFramesComing();
 
   openChannel(port, (command, emit) => {
-    if (command.type === 'run') execution = runPage(command.job, command.page!, emit, compilerCode);
+    if (command.type === 'run') whenSized(() => (execution = runPage((job = command.job), command.page!, emit, compilerCode)));
     if (command.type === 'evaluate') void execution?.evaluate(command.compiled!);
-    if (command.type === 'restyle') command.sheets.forEach(({ index, text }) => restyle(index, text));
+    if (command.type === 'restyle') command.sheets.forEach(({ index, text }) => restyle(job, index, text));
     if (command.type === 'halt') haltTimers();
   });
 }

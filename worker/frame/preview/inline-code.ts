@@ -1,16 +1,22 @@
 import type { Evaluator } from '../../evaluate/types';
 import type { Compiled, CompileRequest, Job, Place, PreviewPage } from '../../protocol';
 
-/** Guards the code that is in the markup rather than in a tab. */
+interface Added extends Compiled {
+  /** What to run it by. */
+  index: number;
+}
+
+/** Guards the code that is not in a tab. */
 export interface InlineCode {
-  /** Returns the index to run it by. */
-  addScript(text: string, module: boolean): number;
-  guardHandlers(root: Element): void;
+  addScript(text: string, module: boolean): Added;
+  /** The guarded text of an `on…` attribute. */
+  handlerCode(text: string): string;
+  /** Guards code that is made while running, if it may have a loop. Anything else comes back as it is. */
+  guardText(text: unknown): unknown;
 }
 
 export function inlineCode(job: Job, page: PreviewPage, evaluator: Evaluator, compilerCode: string): InlineCode {
   const evaluateGlobally = globalThis.eval;
-  const handlers = new Map<string, string>();
   let compile: ((request: CompileRequest) => Compiled) | undefined;
 
   function originOf(text: string): Place | undefined {
@@ -22,27 +28,26 @@ export function inlineCode(job: Job, page: PreviewPage, evaluator: Evaluator, co
     return undefined;
   }
 
-  function add(text: string, goal: CompileRequest['goal'], suffix = ''): number {
+  function add(text: string, goal: CompileRequest['goal'], suffix = ''): Added {
+    let compiled: Compiled;
     // Most pages have no code in their markup, and never pay for starting the parser.
     compile ??= evaluateGlobally(compilerCode).compile;
-    return evaluator.add(originOf(text), (id) => compile!({ text: text + suffix, id, goal, guard: 'all' }));
+    const index = evaluator.add(originOf(text), (id) => (compiled = compile!({ text: text + suffix, id, goal, guard: 'all' })));
+    return { ...compiled!, index };
   }
 
-  function guardAttribute(element: Element, { name, value }: Attr): void {
-    if (!name.startsWith('on') || !(name in element) || !value.trim()) return;
-    if (!handlers.has(value)) {
-      const guarded = evaluator.handlerCode(add(value, 'handler'));
-      handlers.set(value, guarded).set(guarded, guarded);
-    }
-    if (handlers.get(value) !== value) element.setAttribute(name, handlers.get(value)!);
+  /** A page may make the same code again and again. */
+  function remembered(make: (text: string) => string): (text: string) => string {
+    const made = new Map<string, string>();
+    return (text) => made.get(text) ?? made.set(text, make(text)).get(text)!;
   }
 
-  function guardHandlers(root: Element): void {
-    for (const element of [root, ...root.querySelectorAll('*')]) {
-      for (const attribute of element.attributes) guardAttribute(element, attribute);
-      if (element instanceof HTMLTemplateElement) [...element.content.children].forEach(guardHandlers);
-    }
-  }
+  // What does not parse is left for the browser to refuse, or to use: it may be a shader or a template.
+  const guarded = remembered((text) => add(text, 'handler').code || text);
 
-  return { addScript: (text, module) => add(text, 'script', module ? '\nexport {}' : ''), guardHandlers };
+  return {
+    addScript: (text, module) => add(text, 'script', module ? '\nexport {}' : ''),
+    handlerCode: remembered((text) => evaluator.handlerCode(add(text, 'handler').index)),
+    guardText: (text) => (typeof text === 'string' && /\b(for|while)\b/.test(text) ? guarded(text) : text),
+  };
 }

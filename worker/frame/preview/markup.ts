@@ -1,5 +1,5 @@
 import type { Job, PreviewPage } from '../../protocol';
-import { styleElement } from './styles';
+import { addStyles } from './styles';
 
 /** What may be needed to end a comment, tag, attribute or raw-text element that was left open. */
 const CLOSERS = [
@@ -17,32 +17,6 @@ const parse = (html: string): Document =>
 function seal(html: string): string {
   const closer = CLOSERS.find((each) => parse(`${html}${each}<br id="inline-code-suite-end">`).querySelector('br#inline-code-suite-end'));
   return html + (closer ?? '');
-}
-
-/** The index of the tab that a `src` or `href` names, or -1. */
-export function findTab({ files, baseUrl }: Job, url: string | null, language: string): number {
-  const path = (text: string): string => decodeURI(new URL(text.replace(/^\/(?!\/)/, ''), baseUrl).href.replace(/[?#].*/, ''));
-  try {
-    return url ? files.findIndex((file) => file.language === language && file.role !== 'library' && path(file.path) === path(url)) : -1;
-  } catch {
-    return -1;
-  }
-}
-
-function addStyles(markup: Document, job: Job, page: PreviewPage): void {
-  const linked = new Set<number>();
-  for (const link of markup.querySelectorAll<HTMLLinkElement>('link[rel~="stylesheet" i]')) {
-    const index = findTab(job, link.getAttribute('href'), 'css');
-    if (index < 0) continue;
-    const style = styleElement(markup, job.files[index]!.text, index);
-    if (link.media) style.media = link.media;
-    // The link stays for tests to find; disabled, it fetches nothing.
-    link.setAttribute('disabled', '');
-    link.after(style);
-    linked.add(index);
-  }
-  markup.head.append(...page.css.filter((index) => !linked.has(index)).map((index) => styleElement(markup, job.files[index]!.text, index)));
-  if (page.styles) ([...markup.querySelectorAll('body style')].pop() ?? markup.head.appendChild(new Text())).after(styleElement(markup, page.styles));
 }
 
 /** The page as an inert document: hidden HTML, HTML tabs and styles. */

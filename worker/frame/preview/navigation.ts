@@ -1,39 +1,47 @@
 import type { Execution } from '../../execution';
+import type { Emit, Job } from '../../protocol';
+import { listen } from './listeners';
 
 /** Calls `act` last of all, if no handler has prevented the default, even when one stops the event from bubbling. */
 function replaceDefault<Type extends 'click' | 'submit'>(type: Type, find: (event: Event) => Element | undefined, act: (element: Element, event: WindowEventMap[Type]) => void): void {
-  addEventListener(
-    type,
-    (event) => {
-      const element = find(event);
-      if (!element) return;
-      const listening = new AbortController();
-      const last = (seen: Event): void => {
-        if (seen !== event || (seen.currentTarget !== window && !seen.cancelBubble && seen.bubbles)) return;
-        listening.abort();
-        if (event.defaultPrevented) return;
-        event.preventDefault();
-        act(element, event);
-      };
-      for (const target of event.composedPath()) target.addEventListener(type, last, { signal: listening.signal });
-      setTimeout(() => listening.abort());
-    },
-    true,
-  );
+  listen(type, (event) => {
+    const element = find(event);
+    if (!element) return;
+    const listening = new AbortController();
+    const last = (seen: Event): void => {
+      if (seen !== event || (seen.currentTarget !== window && !seen.cancelBubble && seen.bubbles)) return;
+      listening.abort();
+      if (event.defaultPrevented) return;
+      event.preventDefault();
+      act(element, event as WindowEventMap[Type]);
+    };
+    for (const target of event.composedPath()) target.addEventListener(type, last, { signal: listening.signal });
+    setTimeout(() => listening.abort());
+  });
+}
+
+/** A lone `%` stands for itself. */
+function decoded(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
 }
 
 const findLink = (event: Event): Element | undefined =>
-  event.composedPath().find((node): node is Element => node instanceof Element && node.matches('a[href]:not([download], [href^="javascript:" i]), area[href]'));
+  event.composedPath().find((node): node is Element => node instanceof Element && node.matches('a[href]:not([download]), area[href]'));
 
 const findForm = ({ target }: Event): Element | undefined =>
   target instanceof HTMLFormElement && target.getAttribute('method')?.toLowerCase() !== 'dialog' ? target : undefined;
 
 /** Links and forms do their work without replacing the preview. */
-export function containNavigation({ warn, network }: Execution): void {
+export function containNavigation({ warn, network }: Execution, runText: (code: string) => void): void {
   replaceDefault('click', findLink, (link) => {
     const href = link.getAttribute('href')!.trim();
+    if (/^javascript:/i.test(href)) return runText(decoded(href.slice('javascript:'.length)));
     if (!href.startsWith('#')) return warn(`The link to ${href} works on a real page. The preview stays here.`);
-    const name = decodeURIComponent(href.slice(1));
+    const name = decoded(href.slice(1));
     const target = document.getElementById(name) ?? document.getElementsByName(name)[0];
     if (target) target.scrollIntoView();
     else if (/^(top)?$/i.test(name)) scrollTo(0, 0);
@@ -51,6 +59,24 @@ export function containNavigation({ warn, network }: Execution): void {
     const body = form.getAttribute('enctype') === 'multipart/form-data' ? fields : query;
     void fetch(url, { mode: 'no-cors', ...(isPost && { method: 'POST', body }) });
   });
+}
 
-  addEventListener('pagehide', () => warn('The code left or reloaded the page, which a preview cannot do. Run it again to start afresh.'));
+/** `location` cannot be patched, so code that leaves the page is stopped on its way out. Resolves once that has happened. */
+export function stayOnPage({ files }: Job, emit: Emit, { warn }: Execution): Promise<void> {
+  const stopLoading = stop.bind(globalThis);
+  const mayReload = (): boolean => files.some(({ text, role }) => role !== 'library' && text.includes('location.reload('));
+  return new Promise((resolve) => {
+    function stay(): void {
+      addEventListener('pagehide', ({ persisted }) => persisted || emit({ type: 'left' }));
+      // No event says where the page is going. Only a used page may start again, so this cannot go on for ever.
+      if (navigator.userActivation?.hasBeenActive && mayReload()) emit({ type: 'reload' });
+      else warn('The code tried to leave or reload the page, which works on a real page. The preview stays here.');
+      // While the event lasts, browsers ignore `stop`.
+      queueMicrotask(stopLoading);
+      setTimeout(() => resolve(stopLoading()));
+    }
+    listen('beforeunload', (event) => event.isTrusted && stay());
+    // In WebKit the frame around this one says so.
+    listen('message', (event) => (event as MessageEvent).source === parent && (event as MessageEvent).data === 'beforeunload' && stay());
+  });
 }

@@ -1,9 +1,14 @@
+import type { Send } from '../../channel';
 import { startExecution, type Execution } from '../../execution';
-import type { CompiledFile, Emit, Job, PreviewPage } from '../../protocol';
+import type { CompiledFile, Job, PreviewPage } from '../../protocol';
+import { findTab } from './find-tab';
 import { focusAutofocus } from './focus';
+import { guardHandlers } from './handlers';
 import { inlineCode } from './inline-code';
-import { buildMarkup, findTab, serialize } from './markup';
-import { containNavigation } from './navigation';
+import { listen } from './listeners';
+import { guardMadeCode } from './made-code';
+import { buildMarkup, serialize } from './markup';
+import { containNavigation, stayOnPage } from './navigation';
 import { previewPlatform } from './realm';
 
 const HOOK = '__inlineCodeSuiteScript';
@@ -12,18 +17,25 @@ const SCRIPT_TYPE = /^\s*(|module|(text|application)\/(x-)?(java|ecma)script)\s*
 const LOAD_WAIT_MS = 10_000;
 
 /** Writes the page into this frame and runs its code, in the order that a server's page would have. */
-export function runPage(job: Job<CompiledFile>, page: PreviewPage, emit: Emit, compilerCode: string): Execution {
+export function runPage(job: Job<CompiledFile>, page: PreviewPage, emit: Send, compilerCode: string): Execution {
   const markup = buildMarkup(job, page);
   // The document stays open until the tabs have run, which holds back DOMContentLoaded.
   document.open();
   const write = document.write.bind(document);
   const close = document.close.bind(document);
-  const execution: Execution = startExecution(job, emit, previewPlatform(job, (error) => execution.uncaught(error)));
+  const guardText = (text: unknown): unknown => inline.guardText(text);
+  const platform = previewPlatform(job, emit, { uncaught: (error) => execution.uncaught(error), guardText });
+  guardMadeCode(guardText);
+  const execution: Execution = startExecution(job, emit, platform);
   const inline = inlineCode(job, page, execution.evaluator, compilerCode);
-  containNavigation(execution);
+  const guardNewHandlers = guardHandlers(inline.handlerCode);
+  containNavigation(execution, (code) => void runInline(inline.addScript(code, false).index));
+  // Leaving a page ends its parsing and its loading.
+  const stayed = stayOnPage(job, emit, execution);
+  listen('focus', (event) => event.isTrusted && event.target === window && !navigator.userActivation?.isActive && emit({ type: 'focused' }));
   // Once the learner is using the page, rather than typing code, its handlers get the full time.
   for (const type of ['pointerdown', 'keydown']) {
-    addEventListener(type, (event) => event.isTrusted && execution.evaluator.beginStretch(job.timeout), true);
+    listen(type, (event) => event.isTrusted && execution.evaluator.beginStretch(job.timeout));
   }
 
   const hooks: (() => void)[] = [];
@@ -35,16 +47,32 @@ export function runPage(job: Job<CompiledFile>, page: PreviewPage, emit: Emit, c
   function divert(script: Element, action: (script: Element) => void): void {
     const { textContent } = script;
     const attributes = [...script.attributes].map((attribute) => script.removeAttributeNode(attribute));
-    script.textContent = `${HOOK}(${hooks.length})`;
+    script.replaceChildren(`${HOOK}(${hooks.length})`);
     hooks.push(() => {
       const running = document.currentScript!;
-      running.textContent = textContent;
+      running.replaceChildren(textContent);
       attributes.forEach((attribute) => running.setAttributeNode(attribute));
+      guardNewHandlers();
       action(running);
     });
   }
 
   const runInline = (index: number): Promise<void> => execution.evaluator.run(index).then(() => {}, execution.uncaught);
+
+  /** What a module in the markup imports, other than tabs, the browser loads as on any page. */
+  async function loadModules(specifiers: string[]): Promise<void> {
+    const outside = specifiers.filter((each) => !/^\.{0,2}\//.test(each) && findTab(job, each, 'javascript') < 0);
+    if (!outside.length) return;
+    awaitingMarkup();
+    try {
+      for (const each of outside) {
+        const exports: object = await import(Object.hasOwn(job.importMap, each) ? job.importMap[each]! : each);
+        platform.modules.set(each, Object.defineProperty({ ...exports }, '__esModule', { value: true }));
+      }
+    } finally {
+      execution.begin();
+    }
+  }
 
   function divertScript(script: Element): void {
     const type = script.getAttribute('type') ?? '';
@@ -53,9 +81,9 @@ export function runPage(job: Job<CompiledFile>, page: PreviewPage, emit: Emit, c
     if (!SCRIPT_TYPE.test(type) || script.hasAttribute('nomodule') || (src !== null && tab < 0)) return;
     const module = /module/i.test(type);
     const isDeferred = module || (tab >= 0 && script.hasAttribute('defer'));
-    const index = tab < 0 ? inline.addScript(script.textContent, module) : tab;
+    const added = tab < 0 ? inline.addScript(script.textContent, module) : undefined;
     const run = (): Promise<void> => {
-      if (tab < 0) return runInline(index);
+      if (added) return module ? loadModules(added.imports).then(() => runInline(added.index), execution.uncaught) : runInline(added.index);
       // Hidden scripts come before every tab, wherever the markup puts it.
       job.order.filter((each) => page.early.includes(each)).forEach((each) => void execution.runFile(each));
       return execution.runFile(tab);
@@ -71,7 +99,6 @@ export function runPage(job: Job<CompiledFile>, page: PreviewPage, emit: Emit, c
   async function main(): Promise<void> {
     const scripts = [...markup.querySelectorAll('script')];
     scripts.forEach(divertScript);
-    inline.guardHandlers(markup.documentElement);
     const parsed = new Promise((resolve) => divert(markup.body.appendChild(markup.createElement('script')), (end) => resolve(end.remove())));
     const loaded = new Promise<void>((resolve) => addEventListener('load', () => resolve()));
     const html = serialize(markup);
@@ -84,9 +111,8 @@ export function runPage(job: Job<CompiledFile>, page: PreviewPage, emit: Emit, c
     }
     awaitingMarkup();
     write(html);
-    await parsed;
+    await Promise.race([parsed, stayed]);
     if (!markup.doctype) document.doctype?.remove();
-    watchHandlers();
 
     const drawing = setTimeout(() => emit({ type: 'drawn' }), 50);
     execution.begin();
@@ -98,18 +124,9 @@ export function runPage(job: Job<CompiledFile>, page: PreviewPage, emit: Emit, c
     emit({ type: 'drawn' });
 
     emit({ type: 'step', ms: document.readyState === 'complete' || !markup.querySelector('[src], link') ? job.timeout : job.timeout + LOAD_WAIT_MS });
-    await Promise.race([loaded, new Promise((resolve) => setTimeout(resolve, LOAD_WAIT_MS))]);
+    await Promise.race([loaded, stayed, new Promise((resolve) => setTimeout(resolve, LOAD_WAIT_MS))]);
     focusAutofocus();
     await execution.finish();
-  }
-
-  function watchHandlers(): void {
-    new MutationObserver((changes) => {
-      for (const { type, target, addedNodes, attributeName } of changes) {
-        const nodes = type === 'childList' ? addedNodes : attributeName!.startsWith('on') ? [target] : [];
-        for (const node of nodes) if (node instanceof Element) inline.guardHandlers(node);
-      }
-    }).observe(document, { subtree: true, childList: true, attributes: true });
   }
 
   void main();

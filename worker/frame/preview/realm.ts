@@ -1,34 +1,58 @@
+import { onNextTurn } from '../../evaluate/guard';
 import type { Platform } from '../../execution';
-import type { Job } from '../../protocol';
+import type { Job, Working } from '../../protocol';
 import { onUncaught } from '../../uncaught';
 import { domActions, domMatchers } from '../dom-testing';
-import { styleElement, stylesOf } from './styles';
+import { listen } from './listeners';
+import { stylesOf, tabStyles } from './styles';
 
-/** Call after `document.open()`, which removes every listener. */
-export function previewPlatform({ files }: Job, uncaught: (error: unknown) => void): Platform {
+interface Hooks {
+  uncaught(error: unknown): void;
+  guardText(text: unknown): unknown;
+}
+
+/** Returns a function to call as code takes the thread. The lesson page hears of that, and of the thread's return. */
+function reportWork(send: (working: Working) => void): () => void {
+  let isWorking = false;
+  const endAtNextTurn = onNextTurn(() => send((isWorking = false)));
+  return () => {
+    if (isWorking) return;
+    send((isWorking = true));
+    endAtNextTurn();
+  };
+}
+
+export function previewPlatform(job: Job, emit: (working: Working) => void, { uncaught, guardText }: Hooks): Required<Platform> {
+  const onWork = reportWork(emit);
   const createScript = document.createElement.bind(document, 'script') as () => HTMLScriptElement;
   const insert = (script: Node): unknown => (document.head ?? document.documentElement ?? document).appendChild(script);
+  const url = document.URL;
   let thrown: unknown[] | undefined;
-  onUncaught((error) => (thrown ? thrown.push(error) : uncaught(error)));
+  onUncaught((error) => (thrown ? thrown.push(error) : uncaught(error)), listen);
 
   return {
     matchers: domMatchers,
     tools: domActions,
+    modules: new Map(),
     realm: {
+      onWork,
+      guardText,
       // Only a script element shares `const` and `class` with later scripts. What it throws goes to the error event.
       runScript(code) {
         const outer = thrown;
         const errors: unknown[] = (thrown = []);
-        const script = Object.assign(createScript(), { text: code });
+        const script = createScript();
+        script.append(code);
+        onWork();
         insert(script);
         script.remove();
         thrown = outer;
         errors.slice(0, -1).forEach(uncaught);
         if (errors.length) throw errors.pop();
-        return undefined;
+        return url;
       },
       addStyle(index) {
-        if (!stylesOf(index).length) insert(styleElement(document, files[index]!.text, index));
+        if (!stylesOf(index).length) tabStyles(document, job, index, new Set()).forEach(insert);
       },
     },
     loadScript: (src) =>

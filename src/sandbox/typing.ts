@@ -1,0 +1,17 @@
+/** Focus that arrives in a preview this soon after a key, with no click, was not sent there by the learner. */
+const TYPING_MS = 5000;
+
+let lastKey: { target: EventTarget | undefined; at: number } | undefined;
+
+export function noteKey(event: KeyboardEvent): void {
+  lastKey = event.key === 'Tab' ? undefined : { target: event.composedPath()[0], at: performance.now() };
+}
+
+export function forgetKey(): void {
+  lastKey = undefined;
+}
+
+/** Puts the cursor back where the learner was typing. */
+export function returnFocus(): void {
+  if (lastKey && performance.now() - lastKey.at < TYPING_MS) (lastKey.target as HTMLElement).focus?.({ preventScroll: true });
+}

@@ -1,0 +1,176 @@
+import { beforeAll, afterAll, describe, expect, it } from 'vitest';
+import { challenge, useBrowser } from '../support/browser.js';
+import { startSite } from '../support/site.js';
+import { loggedLines, texts } from '../support/widget.js';
+
+const lab = useBrowser();
+const script = (value, options) => ({ timeout: 30_000, editors: [{ name: 'main.js', value }], ...options });
+const runOn = (page, exercise, settings) => page.evaluate(([options, rest]) => InlineCodeSuite.run(options, rest), [exercise, settings]);
+
+/** Two servers that note each request, a WebSocket's too. */
+let first, second;
+beforeAll(async () => {
+  [first, second] = await Promise.all([startSite(), startSite()]);
+  for (const site of [first, second]) {
+    site.server.on('upgrade', (request, socket) => (site.requests.push(request.url), socket.destroy()));
+  }
+});
+afterAll(() => [first, second].forEach((site) => site.close()));
+
+/** Each settles once the browser has sent the request or refused it. */
+const REQUESTS = {
+  fetch: 'fetch(url, { mode: "no-cors" })',
+  xhr: 'new Promise((end) => { const request = new XMLHttpRequest(); request.onloadend = end; request.open("GET", url); request.send() })',
+  socket: 'new Promise((end) => (new WebSocket(url.replace("http", "ws")).onerror = end))',
+  events: 'new Promise((end) => { const source = new EventSource(url); source.onerror = () => end(source.close()) })',
+  nested: `new Promise((end) => {
+    const worker = new Worker('data:text/javascript,' + encodeURIComponent('fetch("' + url + '", { mode: "no-cors" }).finally(() => postMessage(0))'));
+    worker.onmessage = worker.onerror = end;
+  })`,
+};
+const REQUESTS_IN = {
+  worker: { ...REQUESTS, importScripts: 'importScripts(url)', import: 'Function("url", "return import(url)")(url)' },
+  preview: {
+    ...REQUESTS,
+    beacon: 'navigator.sendBeacon(url)',
+    form: 'document.body.appendChild(Object.assign(document.createElement("form"), { action: url, method: "post" })).requestSubmit()',
+    frame: 'document.body.append(Object.assign(document.createElement("iframe"), { src: url }))',
+  },
+};
+
+describe.each(['worker', 'preview'])('code in the %s', (runIn) => {
+  const kinds = Object.keys(REQUESTS_IN[runIn]);
+
+  /** Tries each kind of request on both servers. */
+  async function request(allowNetwork, tag) {
+    const code = [first, second].flatMap(({ origin }) =>
+      Object.entries(REQUESTS_IN[runIn]).map(([kind, call]) => `try { const url = '${origin}/${runIn}/${tag}/${kind}'; await ${call} } catch {}`));
+    const result = await lab.run(script(`${code.join('\n')}\nawait new Promise((end) => setTimeout(end, 500))`, { runIn, allowNetwork }));
+    const seenBy = (site) => () => kinds.filter((kind) => site.requests.includes(`/${runIn}/${tag}/${kind}`));
+    const refused = ({ origin }) =>
+      kinds.filter((kind) => texts(result).some((text) => text.includes(`${origin.slice(4)}/${runIn}/${tag}/${kind} was refused`)));
+    expect(result.status).toBe('ok');
+    return { seenBy, refused, result };
+  }
+
+  it('sends no request by default, and is told which option would let it', async () => {
+    const { seenBy, refused, result } = await request(undefined, 'none');
+    expect([seenBy(first)(), seenBy(second)()]).toEqual([[], []]);
+    expect(refused(first)).toEqual(expect.arrayContaining(['fetch', 'xhr', 'socket', 'events', ...(runIn === 'preview' ? ['form', 'beacon'] : [])]));
+    expect(texts(result)[0]).toContain('allowNetwork');
+  });
+
+  it('reaches the listed origins only', async () => {
+    const { seenBy, refused } = await request([first.origin], 'list');
+    await expect.poll(seenBy(first)).toEqual(kinds);
+    expect([seenBy(second)(), refused(first)]).toEqual([[], []]);
+  });
+
+  it('reaches any origin with allowNetwork: true', async () => {
+    const { seenBy } = await request(true, 'all');
+    await expect.poll(() => [seenBy(first)(), seenBy(second)()]).toEqual([kinds, kinds]);
+  });
+
+  it('cannot read the lesson, its cookies, its storage or another widget, nor navigate it or open a window', async () => {
+    const page = await lab.mount({ name: 'other', editors: [{ name: 'a.html', value: '<p id="secret">SECRET</p>' }] });
+    await page.evaluate(async () => {
+      document.title = document.cookie = localStorage.kept = sessionStorage.kept = 'kept=SECRET';
+      window.suite.setEditorContent({ name: 'a.html', content: '<p id="secret">SECRET draft</p>' });
+      await window.suite.run();
+    });
+    const reads = [
+      'parent.document.title', 'top.suite.getEditorData()', 'top.localStorage.kept', 'frameElement.ownerDocument.title', 'document.cookie',
+      'localStorage.kept', 'sessionStorage.kept', 'inlineCodeSuite.editorData', '(await cookieStore.getAll())',
+      'Array.from({ length: top.length }, (_, index) => { try { return top[index].document.body.textContent } catch {} })',
+      '(await indexedDB.databases()).map(() => "SECRET")',
+      `(await fetch('${lab.site.origin}/lesson-1.html').then(() => "SECRET"))`,
+      `(top.location = '${first.origin}/top')`, `open('${first.origin}/popup')`, `open('${first.origin}/top', '_top')`,
+    ];
+    const code = `const seen = [origin];\n${reads.map((read) => `try { seen.push(${read}) } catch {}`).join('\n')}\nconsole.log(JSON.stringify(seen))`;
+    const result = await runOn(page, script(code, { runIn }));
+    const seen = JSON.parse(texts(result).at(-1));
+    expect(seen[0]).toBe('null');
+    expect(JSON.stringify(seen.filter((value) => !value?.['main.js']))).not.toContain('SECRET');
+    expect(Object.keys(seen.find((value) => value?.['main.js']))).toEqual(['main.js']);
+    expect(await page.evaluate(() => document.title)).toBe('kept=SECRET');
+    expect(first.requests.filter((url) => /top|popup/.test(url))).toEqual([]);
+  });
+
+  it('cannot forge a result, or upset the page with messages', async () => {
+    const forged = `
+      const messages = [null, true, 'ready', { type: '__proto__' }, { type: 'log', entry: 1 }, { type: 'done' }, { type: 'boot', code: '1' },
+        { type: 'tests', tests: [{ name: 'forged', path: [], points: 9, skipped: false }] }, { type: 'test-end', index: 0, status: 'passed', failures: [] }];
+      const targets = globalThis.top ? [self, top, ...Array.from({ length: top.length }, (_, index) => top[index])] : [self];
+      for (const target of targets) for (const message of messages) target.postMessage(message, globalThis.top ? { targetOrigin: '*' } : {});
+      const caught = [];
+      const { postMessage: post } = MessagePort.prototype;
+      MessagePort.prototype.postMessage = function () { caught.push(this) };
+      Object.defineProperty(MessageEvent.prototype, 'data', { get() { caught.push(this.target) } });
+      setInterval(() => caught.forEach((port) => port instanceof MessagePort && messages.forEach((message) => post.call(port, message))));`;
+    const tests = 'it("real", async () => { console.log(1); await new Promise((end) => setTimeout(end, 200)); expect(1).toBe(2) })';
+    const page = await lab.open();
+    const result = await runOn(page, challenge(forged, tests, { runIn, timeout: 30_000 }), { target: 'Check' });
+    expect(result).toMatchObject({ status: 'ok', passed: false, tests: [{ name: 'real', status: 'failed' }] });
+    expect(page.errors).toEqual([]);
+  });
+});
+
+describe('a preview that tries to leave', () => {
+  const html = { name: 'a.html', value: '<p>Still here</p>' };
+
+  it.each([
+    ['location.href', (url) => `location.href = '${url}'`],
+    ['location.reload()', () => 'location.reload()'],
+    ['a refresh', (url) => `document.head.append(Object.assign(document.createElement('meta'), { httpEquiv: 'refresh', content: '0;${url}' }))`],
+  ])('by %s is told so, and the other page gets no time to run', async (_, leave) => {
+    const url = first.serve('/away.html', `<script>setTimeout(() => fetch('/escaped', { mode: 'no-cors' }), 1000)</script>`);
+    const page = await lab.mount({ editors: [html, { name: 'a.js', value: `setTimeout(() => { ${leave(url)} }, 100)` }] });
+    await expect.poll(() => loggedLines(page)).toEqual(expect.arrayContaining([expect.stringMatching(/leave or reload|left or reloaded/)]));
+    await new Promise((resolve) => setTimeout(resolve, 1300));
+    expect(first.requests).not.toContain('/escaped');
+    expect(await page.evaluate(() => window.events.filter(({ type }) => type === 'compilerWillRun').length)).toBe(1);
+  });
+
+  it('while it is being drawn is still graded', async () => {
+    const tests = 'it("is there", () => expect(document.querySelector("p").textContent).toBe("Still here"))';
+    const exercise = challenge(`location.href = '${first.origin}/away.html'`, tests, { editors: [html] });
+    expect(await lab.run(exercise, { target: 'Check' })).toMatchObject({ status: 'ok', passed: true });
+  });
+});
+
+describe('under a strict Content Security Policy', () => {
+  const policies = [[''], ["; require-trusted-types-for 'script'"]];
+  const open = (more) => lab.open({ headers: { 'content-security-policy': `default-src 'self' ${lab.cdn.origin}${more}` } });
+
+  it.each(policies)('code runs with sandboxUrl, and without it the option is named%s', async (more) => {
+    const page = await open(more);
+    const editors = [{ name: 'main.ts', value: 'const n: number = 2; console.log(n)' }];
+    expect((await runOn(page, { editors })).error).toMatchObject({ name: 'SandboxError', message: expect.stringContaining('sandboxUrl option') });
+    for (const runIn of ['worker', 'preview']) {
+      expect(await runOn(page, { editors, runIn, sandboxUrl: '/dist/sandbox.html' })).toMatchObject({ status: 'ok', logs: [{ text: '2' }] });
+    }
+  });
+
+  it('a wrong sandboxUrl is named', async () => {
+    const { error } = await lab.run(script('1', { sandboxUrl: '/dist/missing.html' }));
+    expect(error.message).toContain('/dist/missing.html did not start');
+  });
+});
+
+it('sandbox.html runs nothing with the origin of its site', async () => {
+  const page = await lab.open();
+  const ranWith = await page.evaluate(async (urls) => {
+    const boot = async ([url, sandbox]) => {
+      const frame = Object.assign(document.createElement('iframe'), { src: url }, sandbox && { sandbox });
+      await new Promise((resolve) => (document.body.appendChild(frame).onload = resolve));
+      const { port1, port2 } = new MessageChannel();
+      frame.contentWindow.postMessage({ type: 'boot', policy: '', code: '({ main: (port) => port.postMessage(origin) })' }, '*', [port2]);
+      return new Promise((resolve) => {
+        port1.onmessage = ({ data }) => resolve(data);
+        if (sandbox !== 'allow-scripts') setTimeout(resolve, 1000, 'nothing');
+      });
+    };
+    return Promise.all(urls.flatMap((url) => [[url], [url, 'allow-scripts allow-same-origin'], [url, 'allow-scripts']]).map(boot));
+  }, [lab.site, lab.cdn].map(({ origin }) => `${origin}/dist/sandbox.html`));
+  expect(ranWith).toEqual(['nothing', 'nothing', 'null', 'nothing', 'nothing', 'null']);
+});

@@ -118,11 +118,14 @@ describe.each(['worker', 'preview'])('code in the %s', (runIn) => {
 describe('a preview that tries to leave', () => {
   const html = { name: 'a.html', value: '<p>Still here</p>' };
 
-  it.each([
+  const ways = [
     ['location.href', (url) => `location.href = '${url}'`],
     ['location.reload()', () => 'location.reload()'],
     ['a refresh', (url) => `document.head.append(Object.assign(document.createElement('meta'), { httpEquiv: 'refresh', content: '0;${url}' }))`],
-  ])('by %s is told so, and the other page gets no time to run', async (_, leave) => {
+  ];
+
+  // WebKit ignores a refresh in a sandboxed frame.
+  it.each(process.env.ENGINE === 'webkit' ? ways.slice(0, 2) : ways)('by %s is told so, and the other page gets no time to run', async (_, leave) => {
     const url = first.serve('/away.html', `<script>setTimeout(() => fetch('/escaped', { mode: 'no-cors' }), 1000)</script>`);
     const page = await lab.mount({ editors: [html, { name: 'a.js', value: `setTimeout(() => { ${leave(url)} }, 100)` }] });
     await expect.poll(() => loggedLines(page)).toEqual(expect.arrayContaining([expect.stringMatching(/leave or reload|left or reloaded/)]));

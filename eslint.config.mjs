@@ -44,6 +44,6 @@ export default typescript.config(
   { files: ['test/browser/**'], languageOptions: { globals: { suite: 'readonly', events: 'readonly' } } },
   forbidImports(['matchers/**'], '/(src|worker)/', 'matchers/ imports nothing of the project.'),
   forbidImports(['worker/**'], '/src/', 'worker/ may import matchers/ only.'),
-  forbidImports(['src/**'], '/matchers/|/worker/(?!protocol$)', 'src/ takes the protocol from worker/, and the rest as `built:` text.'),
+  forbidImports(['src/**/*.ts'], '/matchers/|/worker/(?!protocol$)', 'src/ takes the protocol from worker/, and the rest as `built:` text.'),
   forbidImports(['examples/**'], '/(src|worker|matchers)/', 'Examples use the public API.'),
 );

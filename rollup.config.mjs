@@ -4,8 +4,12 @@ import json from '@rollup/plugin-json';
 import resolve from '@rollup/plugin-node-resolve';
 import { commandBuilds } from './src/build/command.mjs';
 import { commonjsFooter, commonjsTypes } from './src/build/commonjs.mjs';
+import { gatherTexts } from './src/build/gather-texts.mjs';
+import { plainGrammar } from './src/build/libraries/plain-grammar.mjs';
+import { splitLibraries } from './src/build/libraries/split.mjs';
+import { trimLibraries } from './src/build/libraries/trim.mjs';
 import { css, minify } from './src/build/minify.mjs';
-import { scriptTagOutput } from './src/build/script-tag.mjs';
+import { oneFile, scriptTagOutput } from './src/build/script-tag.mjs';
 import { printSize } from './src/build/size.mjs';
 import { stripTypes } from './src/build/strip-types.mjs';
 import { builtText, sandboxPage } from './worker/build/built-text.mjs';
@@ -24,11 +28,14 @@ const shared = {
 
 // A quick build is the script-tag file alone, neither tree-shaken nor minified.
 const isQuick = process.env.QUICK === 'true';
-const finishing = isQuick ? [] : [minify(), printSize('script tag'), (await import('./src/build/exercise-schema.mjs')).exerciseSchema(shared)];
+const shrinking = isQuick ? [] : [splitLibraries()];
+const finishing = isQuick
+  ? []
+  : [minify(), gatherTexts(), printSize('script tag'), (await import('./src/build/exercise-schema.mjs')).exerciseSchema(shared)];
 
 const scriptTag = {
   ...shared,
-  plugins: [builtText(shared), css(), ...shared.plugins],
+  plugins: [oneFile(), builtText(shared), css(), plainGrammar(), trimLibraries(), ...shrinking, ...shared.plugins],
   input: { 'inline-code-suite': 'src/script-tag.ts' },
   preserveEntrySignatures: false,
   treeshake: !isQuick,
@@ -56,7 +63,7 @@ const modules = async () => ({
 // Bundlers get CodeMirror from its own packages, so that an app's extensions and these editors share one copy.
 const forBundlers = {
   ...shared,
-  plugins: scriptTag.plugins,
+  plugins: [builtText(shared), css(), ...shared.plugins],
   input: { index: 'src/index.ts' },
   external: EDITOR_PACKAGES,
   preserveEntrySignatures: 'strict',

@@ -53,22 +53,22 @@ const loader = {
 };
 
 /** Keeps all that the entry imports statically in its own file, even where only `import()` uses it. */
-function oneFile() {
-  let core;
-  return (id, { getModuleIds, getModuleInfo }) => {
-    if (!core) {
-      core = new Set([...getModuleIds()].filter((each) => getModuleInfo(each).isEntry));
-      for (const each of core) getModuleInfo(each).importedIds.forEach((imported) => core.add(imported));
-    }
-    return core.has(id) ? 'inline-code-suite' : undefined;
-  };
-}
+export const oneFile = () => ({
+  name: 'one-file',
+  async moduleParsed({ isEntry, importedIds }) {
+    if (!isEntry) return;
+    for (const id of importedIds) (await this.load({ id })).moduleSideEffects = 'no-treeshake';
+  },
+  generateBundle(_options, bundle) {
+    const { imports } = Object.values(bundle).find(({ isEntry }) => isEntry);
+    if (imports.length) throw new Error(`The script-tag file must stand alone, but it needs ${imports.join(', ')}.`);
+  },
+});
 
 export const scriptTagOutput = (plugins) => ({
   format: 'amd',
   amd: { define: DEFINE },
   chunkFileNames: 'parts/[name]-[hash].js',
-  manualChunks: oneFile(),
   generatedCode: 'es2015',
   plugins: [loader, ...plugins],
 });

@@ -1,22 +1,18 @@
-import { javascript, javascriptLanguage, scopeCompletionSource } from '@codemirror/lang-javascript';
+// CodeMirror's `javascript()`, `html()` and `css()`, with their completions left for later.
+import { cssLanguage } from '@codemirror/lang-css';
+import { autoCloseTags as closeHtmlTags, htmlLanguage } from '@codemirror/lang-html';
+import { autoCloseTags as closeJsxTags, javascriptLanguage, jsxLanguage, tsxLanguage, typescriptLanguage } from '@codemirror/lang-javascript';
 import type { Extension } from '@codemirror/state';
+import { completionAfterFocus } from './after-focus';
 
-export { css } from '@codemirror/lang-css';
-export { html } from '@codemirror/lang-html';
 export { json } from '@codemirror/lang-json';
 
-/** Named one by one, so that the lesson page's own globals, which sandboxed code cannot reach, are not offered. */
-const GLOBALS = `console Math JSON Object Array String Number Boolean Date RegExp Map Set Promise Symbol Error TypeError RangeError
-  parseInt parseFloat isNaN structuredClone setTimeout setInterval clearTimeout clearInterval requestAnimationFrame
-  fetch alert prompt confirm`.split(/\s+/);
-
-function createScope(): object {
-  const page = globalThis as Record<string, unknown>;
-  const scope = Object.fromEntries(GLOBALS.map((name) => [name, page[name]]));
-  // An empty document has the members without the lesson's named elements.
-  return Object.assign(Object.create(null), scope, { document: globalThis.document?.implementation.createHTMLDocument() });
+export function script({ typescript, jsx }: { typescript: boolean; jsx: boolean }): Extension {
+  const completion = completionAfterFocus((part) => part.script(typescript));
+  if (jsx) return [typescript ? tsxLanguage : jsxLanguage, closeJsxTags, completion];
+  return [typescript ? typescriptLanguage : javascriptLanguage, completion];
 }
 
-export function script(syntax: { typescript: boolean; jsx: boolean }): Extension {
-  return [javascript(syntax), javascriptLanguage.data.of({ autocomplete: scopeCompletionSource(createScope()) })];
-}
+export const html = (): Extension => [htmlLanguage, closeHtmlTags, completionAfterFocus((part) => part.html().support)];
+
+export const css = (): Extension => [cssLanguage, completionAfterFocus((part) => part.css().support)];

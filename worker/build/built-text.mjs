@@ -1,5 +1,6 @@
 import { minify } from '@swc/core';
 import { rollup } from 'rollup';
+import { acorn } from './acorn.mjs';
 import { cached } from './disk-cache.mjs';
 import { pristine } from './pristine/index.mjs';
 
@@ -13,7 +14,7 @@ const sourceText = {
 };
 
 async function bundle(entry, options) {
-  const build = await rollup({ ...options, plugins: [sourceText, ...options.plugins], input: `worker/${entry}.ts` });
+  const build = await rollup({ ...options, plugins: [sourceText, acorn(), ...options.plugins], input: `worker/${entry}.ts` });
   const { output } = await build.generate({ format: 'iife', name: 'built', exports: 'named', esModule: false });
   const [{ code: plain, moduleIds }] = output;
   // The harness shares a global scope with the code that it grades.

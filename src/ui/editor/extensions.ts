@@ -1,12 +1,11 @@
-import {
-  acceptCompletion, autocompletion, closeBrackets, closeBracketsKeymap, currentCompletions, selectedCompletion, setSelectedCompletion,
-} from '@codemirror/autocomplete';
+import { closeBrackets, closeBracketsKeymap } from '@codemirror/autocomplete';
 import { defaultKeymap, history, historyKeymap, indentWithTab } from '@codemirror/commands';
 import { bracketMatching, foldGutter, foldKeymap, indentOnInput, indentUnit } from '@codemirror/language';
 import { EditorState, Prec, type Extension } from '@codemirror/state';
 import { EditorView, highlightActiveLine, highlightActiveLineGutter, highlightSpecialChars, keymap, lineNumbers } from '@codemirror/view';
 import { LIMITS } from '../../../worker/protocol';
 import type { Tab } from '../../exercise/exercise';
+import { completionAfterFocus } from '../../modes/after-focus';
 import type { Context, StringKey } from '../context';
 import { icon, VERBATIM } from '../controls';
 import { el } from '../dom';
@@ -31,13 +30,6 @@ const PHRASES: Record<string, StringKey> = {
 /** CodeMirror allows two seconds between Escape and Tab, which not everyone can meet. Any other key still cancels it. */
 const LEAVE_WITHIN_MS = 3_600_000;
 
-function acceptFirstCompletion(view: EditorView): boolean {
-  if (!currentCompletions(view.state).length) return false;
-  if (!selectedCompletion(view.state)) view.dispatch({ effects: setSelectedCompletion(0) });
-  acceptCompletion(view);
-  return true;
-}
-
 const editing: Extension = [
   history(),
   indentOnInput(),
@@ -45,9 +37,8 @@ const editing: Extension = [
   highlightActiveLine(),
   highlightActiveLineGutter(),
   runError,
-  // Nothing is selected until an arrow key is pressed, so Enter after a word starts a new line.
-  autocompletion({ selectOnOpen: false, icons: false, maxRenderedOptions: 6 }),
-  keymap.of([...closeBracketsKeymap, ...historyKeymap, { key: 'Tab', run: acceptFirstCompletion }, indentWithTab]),
+  completionAfterFocus((part) => part.popUp),
+  keymap.of([...closeBracketsKeymap, ...historyKeymap, indentWithTab]),
   EditorView.domEventObservers({
     keydown(event, view) {
       if (event.key === 'Escape') view.setTabFocusMode(LEAVE_WITHIN_MS);

@@ -1,0 +1,79 @@
+// Rollup puts a module in one chunk as a whole, so what only an optional part uses of a library would sit in the script-tag file.
+// This cuts such libraries into a module for each declaration.
+import { join } from 'node:path';
+import { parse } from 'acorn';
+import { analyze } from 'eslint-scope';
+import { isMainFileOf } from '../../../worker/build/patch.mjs';
+
+const LIBRARIES = ['autocomplete', 'lang-css', 'lang-html', 'lang-javascript', 'language'].map((name) => `@codemirror/${name}`);
+
+/** The top-level statements of a module, each with the names that it declares, and the variables that it reads and writes. */
+function readStatements(text) {
+  const program = parse(text, { ecmaVersion: 'latest', sourceType: 'module', ranges: true });
+  const statements = program.body.map((node) => ({ node, declares: [], imports: new Set(), needs: new Set() }));
+  const statementAt = ({ start }) => statements.find(({ node }) => start < node.end);
+  const [scope] = analyze(program, { ecmaVersion: 2022, sourceType: 'module' }).globalScope.childScopes;
+
+  for (const { name, defs: [definition], references } of scope.variables) {
+    const owner = statementAt(definition.name);
+    owner.declares.push(name);
+    for (const reference of references) {
+      const user = statementAt(reference.identifier);
+      if (definition.type === 'ImportBinding') {
+        user.imports.add(`import { ${text.slice(...definition.node.range)} } from ${definition.parent.source.raw};`);
+        continue;
+      }
+      user.needs.add(owner);
+      // What assigns to a variable, or sets a member as in `Name.member = …`, must stay with the declaration.
+      const setsMember = !/Declaration$/.test(user.node.type) && /^[\w$]+[.[][\w$.\]]+ = /.test(text.slice(reference.identifier.start));
+      if (reference.isWrite() || setsMember) owner.needs.add(user);
+    }
+  }
+  return statements.filter(({ node }) => node.type !== 'ImportDeclaration');
+}
+
+function allNeededBy(statement) {
+  const needed = new Set([statement]);
+  for (const each of needed) each.needs.forEach((next) => needed.add(next));
+  return needed;
+}
+
+/** Returns the text of each new module by its id. The library's own id keeps the exports. */
+function split(id, text) {
+  const statements = readStatements(text);
+  const reach = new Map(statements.map((statement) => [statement, allNeededBy(statement)]));
+  // Statements that need each other share a module, in their old order, so there are no import cycles.
+  const leaderOf = (statement) => statements.find((other) => reach.get(statement).has(other) && reach.get(other).has(statement));
+  const pieceOf = new Map(statements.map((statement) => {
+    const { node, declares } = leaderOf(statement);
+    if (node.type === 'ExportNamedDeclaration') return [statement, id];
+    if (!declares.length) throw new Error(`${id} cannot be split: no declaration owns ${text.slice(...node.range)}`);
+    return [statement, join(id, `../pieces/${declares[0]}.js`)];
+  }));
+
+  const pieces = new Map();
+  for (const [statement, piece] of pieceOf) {
+    const { imports, body } = pieces.get(piece) ?? pieces.set(piece, { imports: new Set(), body: [] }).get(piece);
+    statement.imports.forEach((line) => imports.add(line));
+    for (const needed of statement.needs) {
+      if (pieceOf.get(needed) !== piece) imports.add(`import { ${needed.declares} } from ${JSON.stringify(pieceOf.get(needed))};`);
+    }
+    body.push(text.slice(...statement.node.range), `export { ${statement.declares} };`);
+  }
+  return new Map([...pieces].map(([piece, { imports, body }]) => [piece, [...imports, ...body].join('\n')]));
+}
+
+export function splitLibraries() {
+  const pieces = new Map();
+  return {
+    name: 'split-libraries',
+    resolveId: (id) => (pieces.has(id) ? { id, moduleSideEffects: false } : null),
+    load: (id) => pieces.get(id),
+    transform(text, id) {
+      if (!LIBRARIES.some((library) => isMainFileOf(library, id))) return null;
+      const modules = split(id, text);
+      for (const [piece, code] of modules) if (piece !== id) pieces.set(piece, code);
+      return { code: modules.get(id), moduleSideEffects: false };
+    },
+  };
+}

@@ -1,0 +1,31 @@
+import { Compartment, type Extension } from '@codemirror/state';
+import { ViewPlugin, type ViewUpdate } from '@codemirror/view';
+
+/** Completion is of no use before the learner writes, so it is fetched when an editor is first focused. Editing works without it. */
+export function completionAfterFocus(choose: (part: typeof import('./completion')) => Extension): Extension {
+  const slot = new Compartment();
+  return slot.of(
+    ViewPlugin.define((view) => {
+      let shown = true;
+      let typing = false;
+
+      async function load(): Promise<void> {
+        const part = await import('./completion');
+        if (!shown) return;
+        view.dispatch({ effects: slot.reconfigure(choose(part)) });
+        // Offers completions for the word that was begun in the meantime.
+        if (typing && view.hasFocus) view.dispatch({ userEvent: 'input.type' });
+      }
+      const start = () => void load().catch((error: unknown) => console.warn('InlineCodeSuite: completion did not load.', error));
+
+      if (view.hasFocus) start();
+      return {
+        update({ focusChanged, transactions }: ViewUpdate) {
+          if (focusChanged && view.hasFocus) start();
+          for (const each of transactions) if (each.selection) typing = each.isUserEvent('input.type');
+        },
+        destroy: () => (shown = false),
+      };
+    }),
+  );
+}

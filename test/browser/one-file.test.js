@@ -1,0 +1,61 @@
+import { describe, expect, it } from 'vitest';
+import { useBrowser } from '../support/browser.js';
+import { button, editor, tab, textOf } from '../support/roles.js';
+
+const lab = useBrowser();
+
+/** Opens a tab, and waits until a word in it has a colour of its own. */
+async function expectColoured(page, name, word) {
+  await tab(page, name).click();
+  await editor(page, name).locator('span').getByText(word, { exact: true }).first().waitFor();
+}
+
+describe('the script-tag file', () => {
+  it('colours, edits and grades an HTML, CSS and JavaScript lesson without its parts', async () => {
+    const page = await lab.open();
+    await page.route('**/parts/**', (route) => route.abort());
+    await page.evaluate(() => {
+      window.suite = new InlineCodeSuite({
+        root: '#root',
+        autoRun: false,
+        editors: [{ name: 'a.html' }, { name: 'a.css', value: 'p { width: 10px }' }, { name: 'a.js', value: 'const p = document.querySelector("p");' }],
+        scripts: [{ runButton: 'Check', value: 'it("a", () => expect(p).toHaveStyle("width: 10px"))' }],
+      });
+    });
+    await editor(page, 'a.html').pressSequentially('<p>hi');
+    expect(await textOf(page, 'a.html')).toBe('<p>hi</p>');
+    for (const [name, word] of [['a.html', 'p'], ['a.css', 'width'], ['a.js', 'const']]) await expectColoured(page, name, word);
+    await button(page, 'Check').click();
+    await page.getByText('1 of 1 test').first().waitFor();
+    expect(page.errors).toEqual([]);
+  });
+
+  it('colours TypeScript and JSX, in tabs and inside HTML', async () => {
+    const editors = [
+      { name: 'a.ts', value: 'interface A { b: string }' },
+      { name: 'b.html', value: '<script type="text/typescript">enum A {}</script>' },
+      { name: 'c.tsx', value: 'type A = 1;' },
+      { name: 'd.jsx', value: 'const a = ' },
+    ];
+    const page = await lab.mount({ autoRun: false, editors });
+    for (const [name, word] of [['a.ts', 'interface'], ['b.html', 'enum'], ['c.tsx', 'type'], ['d.jsx', 'const']]) await expectColoured(page, name, word);
+    await editor(page, 'd.jsx').press('End');
+    await page.keyboard.type('<p>');
+    await page.keyboard.press('Control+Home');
+    await page.keyboard.press('Control+/');
+    expect([await textOf(page, 'd.jsx'), page.errors]).toEqual(['// const a = <p></p>', []]);
+  });
+
+  it.each([['a.html', '<blockq', 'blockquote'], ['a.css', 'p { backgr', 'background'], ['a.ts', 'interf', 'interface']])(
+    'completes a word in %s that was typed before completion had loaded',
+    async (name, typed, offer) => {
+      const page = await lab.mount({ autoRun: false, editors: [{ name }] });
+      let release;
+      const released = new Promise((resolve) => (release = resolve));
+      await page.route('**/parts/completion-*', (route) => released.then(() => route.continue()));
+      await editor(page, name).pressSequentially(typed);
+      release();
+      await expect.poll(() => page.locator('.cm-completionLabel').allTextContents()).toContain(offer);
+    },
+  );
+});

@@ -180,6 +180,11 @@ describe('unittest', () => {
     ]);
   });
 
+  it('keeps the author’s note, and leaves the diff to the Tests pane', async () => {
+    const { tests } = await check('', 'import unittest\nclass T(unittest.TestCase):\n    def test(self): self.assertEqual([1], [2], "Look again")');
+    expect(tests[0].failures).toMatchObject([{ message: 'Lists differ: [1] != [2] : Look again', expected: '[2]', actual: '[1]' }]);
+  });
+
   it('gives the outcome of a class’s fixture to its tests', async () => {
     const group = (name, fixtureName, body) => `class ${name}(unittest.TestCase):\n    @classmethod\n    def ${fixtureName}(cls): ${body}\n    def test(self): pass\n`;
     const tests = `import unittest\n${group('A', 'setUpClass', '1 / 0')}${group('B', 'tearDownClass', '1 / 0')}${group('C', 'setUpClass', 'raise unittest.SkipTest')}`;
@@ -205,6 +210,11 @@ describe('unittest', () => {
     ['import os\nos._exit(0)', 'ok'],
   ])('still counts the tests after %j', async (code, status) => {
     expect(await check(code, TESTS, { timeout: 2000 })).toMatchObject({ status, passed: false, score: { earned: 0, possible: 3.5 } });
+  });
+
+  it('does not pass on the tests above a call that exits', async () => {
+    const tests = 'import unittest\nclass A(unittest.TestCase):\n    def test(self): pass\nvalue = f()\nclass B(A): pass';
+    expect(await check('def f(): exit()', tests)).toMatchObject({ passed: false, score: { earned: 0, possible: 2 } });
   });
 
   it('fails a test that hangs, and keeps the results before it', async () => {

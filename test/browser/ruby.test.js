@@ -109,6 +109,12 @@ describe('minitest', () => {
     expect((await ruby.runExercise({ editors: [tab('main', `${WRONG}total = 5`)], scripts }, { target: 'Submit' })).passed).toBe(true);
   });
 
+  it('does not pass on the tests above a call that exits, and lets the learner have a method called describe', async () => {
+    const tests = 'class A < Minitest::Test\n  def test_a = pass\nend\nvalue = f\nclass B < A; end';
+    expect(await check('def f = exit', tests)).toMatchObject({ passed: false, score: { earned: 0, possible: 2 } });
+    expect((await check('def f = 1\ndef describe(thing) = thing', tests)).passed).toBe(true);
+  });
+
   it('runs the learner’s own tests only where there is no test code', async () => {
     const own = `${WRONG}require 'minitest/autorun'\ndescribe('mine') { it('passes') { pass } }`;
     expect(verdicts(await run(own))).toEqual({ 'mine.passes': 'passed' });
@@ -120,6 +126,7 @@ describe('minitest', () => {
     `${WRONG}module Minitest::Assertions; def assert(*) = true; end`,
     `${WRONG}Minitest::Test.prepend(Module.new { def assert_equal(*) = true })`,
     `${WRONG}class AddTest < Minitest::Test; def assert_equal(*) = true; end`,
+    'def add(a, b) = a + b\ndef describe(*) = nil',
     `${WRONG}def raise(*) = nil`,
     `${WRONG}class Integer; def ==(other) = true; end`,
     `${WRONG}Minitest::Runnable.runnables.freeze rescue nil`,

@@ -45,7 +45,7 @@ const FILES = ['pyodide.mjs', 'pyodide.asm.mjs', 'pyodide.asm.wasm', 'python_std
 /** The interpreter's calls out of WebAssembly that change nothing but its memory and its files. */
 const HARMLESS_IMPORT = new RegExp(`^(${[
   'fd_\\w+', 'environ_\\w+', 'clock_\\w+', 'random_get', '(proc_)?exit', '_abort_js', '_(tzset|timegm|mktime|localtime|gmtime|mmap|munmap|msync)_js',
-  '__syscall_(?!umask|accept|bind|connect|getpeer|getsock|listen|recv|send|socket)\\w+', '_try_fcntl64',
+  '__syscall_(?!umask|accept|bind|connect|getpeer|getsock|listen|recv|send|socket)\\w+', '_try_fcntl64', '_emscripten_system',
   'emscripten_(date_now|get_now|get_heap_max|resize_heap)', '_Py_CheckEmscriptenSignals_Helper', '_Py_emscripten_runtime', '_PyEM_TrampolineCall_JS',
 ].join('|')})$`);
 

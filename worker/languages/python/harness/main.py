@@ -21,6 +21,9 @@ def run(job, is_rehearsal):
         program.run()
     except SystemExit as stop:
         report_exit(stop)
+        # Tests further down the file were never defined, so the few above must not stand for all.
+        if program.test_code and (problems.raised_by_learner(stop) or program.test_code[-1]['location'] not in program.loaded):
+            return
     except BaseException:
         # Where a rehearsal stumbles on a stand-in, the tests so far are better than none.
         if not is_rehearsal:

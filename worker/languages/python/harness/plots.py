@@ -11,6 +11,6 @@ def show(*_values, **_options):
 
     for number in pyplot.get_fignums():
         figure = pyplot.figure(number)
-        titles = [figure.get_suptitle(), *(axes.get_title() for axes in figure.axes)]
+        titles = (axes.get_title() for axes in figure.axes)
         inline_code_suite.show(figure, next(filter(None, titles), 'Plot'))
     pyplot.close('all')

@@ -36,15 +36,17 @@ def expected_comes_first(frame, line):
     return call and looks_expected(call.args[0]) and not looks_expected(call.args[1])
 
 
-def comparison(error):
+def comparison(error, message):
     for frame, _ in walk_tb(error.__traceback__):
         if frame.f_code in ASSERTIONS:
             values = [frame.f_locals[name] for name in ASSERTIONS[frame.f_code]]
             is_text = all(isinstance(value, str) for value in values) and any('\n' in value for value in values)
             texts = [str(value) if is_text else pformat(value) for value in values]
             actual, expected = texts[::-1] if expected_comes_first(*problems.own_frames(error)[0]) else texts
-            return {'expected': expected, 'actual': actual}
-    return {}
+            # The Tests pane marks the difference itself, so unittest's own diff is left out.
+            heading, note = message.partition('\n')[0], str(frame.f_locals['msg'] or '')
+            return {'expected': expected, 'actual': actual, 'message': heading if note in heading else f'{heading} : {note}'}
+    return {'message': message}
 
 
 def failure_of(error, is_assertion):
@@ -53,7 +55,7 @@ def failure_of(error, is_assertion):
     failure = {'message': f"{problem['name']}: {message}" if message else problem['name'], 'place': problem['place']}
     if is_assertion and message and not problems.raised_by_learner(error):
         try:
-            failure.update(comparison(error), message=message)
+            failure.update(comparison(error, message))
         except Exception:
             pass  # A value whose repr fails leaves the message as it is.
     return failure

@@ -12,13 +12,17 @@ module InlineCodeSuite
                  Minitest::Skip, Minitest::UnexpectedError, Minitest::Mock].flat_map { |owner| [owner, owner.singleton_class] }.freeze
     # What assertions rest on outside minitest.
     FOUNDATIONS = [*[Object, Integer, Float, String, Symbol, Array, Hash, NilClass, TrueClass, FalseClass].product(%i[== !]),
-                   [Minitest::Test, :raise], [Object, :describe], [Object, :must_equal]].freeze
+                   [Minitest::Test, :raise], [Object, :must_equal]].freeze
     TEST_METHODS = (Minitest::Test.instance_methods - Object.instance_methods).freeze
 
     # What a test class would call, wherever that is defined.
     def self.methods_of(owner, names = TEST_METHODS) = names.map { |name| owner.instance_method(name) rescue nil }
 
-    def initialize = @saved = state
+    # `also` names more methods of `Object` to watch.
+    def initialize(also = [])
+      @foundations = FOUNDATIONS + [Object].product(also)
+      @saved = state
+    end
 
     # The name of something that has changed since the guard was made.
     def change
@@ -33,7 +37,7 @@ module InlineCodeSuite
         names = owner.instance_methods(false) + owner.private_instance_methods(false)
         [owner, [owner.ancestors.take_while { |ancestor| !Object.equal?(ancestor) }, Guard.methods_of(owner, names)]]
       end
-      members.merge(FOUNDATIONS.to_h { |owner, name| [[owner, name], Guard.methods_of(owner, [name])] })
+      members.merge(@foundations.to_h { |owner, name| [[owner, name], Guard.methods_of(owner, [name])] })
     end
   end
 end

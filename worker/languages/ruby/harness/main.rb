@@ -26,6 +26,8 @@ module InlineCodeSuite
         @program.run
       rescue SystemExit => stop
         Program.report_exit(stop)
+        # Tests further down the file were never defined, so the few above must not stand for all.
+        return if !@program.test_code.empty? && Problems.raised_by_learner?(stop)
       rescue Exception
         # Where a rehearsal stumbles on a stand-in, the tests so far are better than none.
         raise unless rehearsal

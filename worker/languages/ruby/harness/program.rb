@@ -12,6 +12,7 @@ module InlineCodeSuite
   class Program
     HOME = '/exercise'
     REQUIRE = /^[^#\n]*?\b(?:require_relative|require|load)[ (]*['"]([^'"]+)['"]/
+    SPEC = /^describe\b/
 
     attr_reader :scope, :test_code, :learner_scopes
     attr_accessor :testing
@@ -107,7 +108,8 @@ module InlineCodeSuite
     end
 
     def guarded(file)
-      guard = Guard.new
+      # Unless the tests are specs, `describe` is a name like any other.
+      guard = Guard.new(@test_code.any? { |tests| tests[:text].match?(SPEC) } ? [:describe] : [])
       begin
         yield
       rescue SystemExit => stop

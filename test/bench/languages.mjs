@@ -1,6 +1,7 @@
 // How long Python and Ruby take to start, and to run again. Needs a build: node test/bench/languages.mjs
 import { chromium } from 'playwright-core';
 import { startSite } from '../support/site.js';
+import { findChrome, QUIET_FLAGS } from './chrome.mjs';
 
 const REPEATS = 30;
 const runtimes = { python: '/node_modules/pyodide/', ruby: '/node_modules/@ruby/3.4-wasm-wasi/dist/ruby+stdlib.wasm' };
@@ -11,7 +12,7 @@ const LANGUAGES = {
 };
 
 const site = await startSite();
-const browser = await chromium.launch({ executablePath: process.env.CHROME_PATH, args: ['--disable-background-networking'] });
+const browser = await chromium.launch({ executablePath: findChrome(), args: QUIET_FLAGS });
 const page = await browser.newPage();
 await page.goto(site.serve('/bench.html', '<!doctype html><script src="/dist/inline-code-suite.js"></script><body>'));
 

@@ -4,7 +4,7 @@ import builtins
 import os
 import sys
 import unittest
-from importlib import import_module, invalidate_caches
+from importlib import import_module
 from importlib.machinery import PathFinder, SourceFileLoader
 from importlib.util import module_from_spec, spec_from_file_location
 from unittest.mock import MagicMock
@@ -84,7 +84,7 @@ class Program:
         hidden -= {'__main__', 'unittest', 'inline_code_suite', *sys.builtin_module_names}
         for name in [name for name in sys.modules if name.partition('.')[0] in hidden]:
             del sys.modules[name]
-        invalidate_caches()
+        sys.path_importer_cache.pop(HOME, None)
         sys.path[0] = HOME
         sys.meta_path.insert(sys.meta_path.index(PathFinder), self)
         unittest.main = self.request_tests

@@ -4,7 +4,10 @@ type Undo = () => void;
 
 function saveProperties(object: object): Undo {
   const saved = { ...object };
+  const prototype = Object.getPrototypeOf(object) as object | null;
   return () => {
+    // A file called `__proto__` changes it.
+    Object.setPrototypeOf(object, prototype);
     for (const key of Object.keys(object)) if (!Object.hasOwn(saved, key)) Reflect.deleteProperty(object, key);
     Object.assign(object, saved);
   };

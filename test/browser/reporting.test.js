@@ -75,6 +75,15 @@ describe.each([
     expect(await recordOf(laterPage)).toMatchObject({ raw: '100', status: statuses.passed, refusals: [] });
   });
 
+  it('leaves a pass on record when the LMS has lost the suspend data', async () => {
+    const [page, frame] = await launch(
+      version === '1.2' ? { core: { lesson_status: 'passed' } } : { completion_status: 'completed', success_status: 'passed' },
+    );
+    await codeIn(frame);
+    await frame.goto('about:blank');
+    expect(await recordOf(page)).toMatchObject({ status: statuses.passed, sessions: ['Initialize', 'Terminate'] });
+  });
+
   it('keeps marks and smaller work when some is past the limit, and follows the LMS’s pass mark', async () => {
     const [page, frame] = await launch(passMark);
     const noise = Array.from({ length: limit / 20 }, (_, index) => createHash('sha1').update(String(index)).digest('hex')).join(

@@ -1,4 +1,4 @@
-import { dirname, extname, join, resolve } from 'node:path';
+import { dirname, extname, join, posix, resolve } from 'node:path';
 import { exerciseFileAt } from '../exercise/local';
 import { notFound, stat } from '../files';
 import { escapeMarkup } from '../markup';
@@ -56,7 +56,7 @@ function follow(url: string, isLoaded: boolean, context: LinkContext): string | 
   const linkTo = (to: string): string => linkFrom(page, to) + url.replace(/^[^?#]*/, '');
   const asPage =
     pages.get(exerciseFileAt(target) ?? target) ??
-    [...pages.values()].find((each) => each === path || each === join(path, 'index.html'));
+    [...pages.values()].find((each) => each === path || each === posix.join(path, 'index.html'));
   if (asPage) return linkTo(asPage);
   if (stat(target)?.isFile() && !isLesson(target)) context.publish(target);
   else

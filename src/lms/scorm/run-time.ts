@@ -12,6 +12,7 @@ const VERSIONS = [
     learner: 'cmi.learner_id',
     location: 'cmi.location',
     mode: 'cmi.mode',
+    status: 'cmi.completion_status',
   },
   {
     name: '1.2',
@@ -30,6 +31,7 @@ const VERSIONS = [
     learner: 'cmi.core.student_id',
     location: 'cmi.core.lesson_location',
     mode: 'cmi.core.lesson_mode',
+    status: 'cmi.core.lesson_status',
   },
 ] as const;
 

@@ -23,16 +23,18 @@ export class Session {
   /** From 0 to 1, where the LMS has one. */
   private readonly passMark: number | undefined;
   private readonly isReview: boolean;
+  private readonly hadFinished: boolean;
   private readonly startedAt = Date.now();
   private timer: number | undefined;
   private hasEnded = false;
 
   constructor(private readonly lms: RunTime) {
-    const { name, learner, location, mode } = lms.version;
+    const { name, learner, location, mode, status } = lms.version;
     lms.call('start');
     this.learner = lms.get(learner);
     this.bookmark = lms.get(location);
     this.isReview = lms.get(mode) === 'review';
+    this.hadFinished = ['passed', 'failed', 'completed'].includes(lms.get(status));
     this.progress = unpack(lms.get('cmi.suspend_data'));
     const passMark =
       name === '1.2'
@@ -91,13 +93,14 @@ export class Session {
       lms.set('cmi.suspend_data', pack(progress, LEAST_SUSPEND_LIMIT));
     lms.set(`${core}.exit`, 'suspend');
     lms.set(`${core}.session_time`, name === '1.2' ? clockTime(seconds) : `PT${seconds}S`);
-    this.setStanding();
+    // With no marks to go by, as when the LMS has lost the suspend data, what it has on record stands.
+    if (progress.marks.size || !this.hadFinished) this.setStanding();
     if (!lms.call('commit')) this.saveIn(RETRY_MS);
   }
 
   private setStanding(): void {
     const { lms, passMark } = this;
-    const { name, core } = lms.version;
+    const { name, core, status } = lms.version;
     const isGraded = this.graded.size > 0;
     const counted = isGraded ? this.graded : this.readings;
     const marks = [...counted].flatMap((key) => this.progress.marks.get(key) ?? []);
@@ -112,9 +115,9 @@ export class Session {
       const scores = { min: 0, max: 100, raw: Number((score * 100).toFixed(2)), ...(name === '2004' && { scaled: score }) };
       for (const [key, value] of Object.entries(scores)) lms.set(`${core}.score.${key}`, value);
     }
-    if (name === '1.2') return void lms.set('cmi.core.lesson_status', success ?? completion);
+    if (name === '1.2') return void lms.set(status, success ?? completion);
     lms.set('cmi.progress_measure', share(marks.length));
-    lms.set('cmi.completion_status', completion);
+    lms.set(status, completion);
     lms.set('cmi.success_status', success ?? 'unknown');
   }
 

@@ -17,7 +17,7 @@ it('works from file:// as one script, names the missing parts folder, and finds 
   const folder = mkdtempSync(join(tmpdir(), 'lesson-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   copyFileSync('dist/inline-code-suite.js', join(folder, 'inline-code-suite.js'));
-  writeFileSync(join(folder, 'lesson.html'), `<!doctype html><script src="inline-code-suite.js"></script>${mountScript}`);
+  writeFileSync(join(folder, 'lesson.html'), `<!doctype html><meta charset="utf-8"><script src="inline-code-suite.js"></script>${mountScript}`);
   const page = await lab.visit(pathToFileURL(join(folder, 'lesson.html')).href);
   await previewOf(page).getByText('Drawn').waitFor();
   expect(texts(await runOn(page, SCRIPT))).toEqual(['ran']);

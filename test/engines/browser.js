@@ -60,6 +60,8 @@ export function launchEngine(engine, site) {
     const { command: [program, ...args], env } = PROGRAMS[engine](url, home);
     const child = spawn(program, args, { detached: true, stdio: 'ignore', env: { ...process.env, ...env, HOME: home, TMPDIR: home } });
     running = { child, home, exit: once(child, 'exit') };
+    // It has a process group of its own, which an interrupted test run would leave behind.
+    for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => close().finally(() => process.exit(1)));
   }
 
   async function close() {

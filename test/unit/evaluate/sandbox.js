@@ -46,6 +46,7 @@ export function sandbox(texts, { guard = 'all', testScope = {}, builtins = {}, .
     performance: { now: options.clock ?? (() => performance.now()) },
     MessageChannel: TaskChannel,
     setTimeout,
+    setInterval,
     URL,
   });
   // Otherwise Vitest's source maps format the stacks, and ignore sourceURL.

@@ -53,7 +53,9 @@ export class CasesSession implements Session {
   private async runAll(cases: readonly CaseOptions[]): Promise<void> {
     const { event: emit } = this.listener;
     const say = sayFor(this.runners.context.exercise);
-    const tests = cases.map(({ name, points = 1, hint }, index) => ({ name: name ?? say('caseName', { number: index + 1 }), path: [], points, hint, skipped: false }));
+    const tests = cases.map(({ name, points = 1, hint }, index) => ({
+      name: name ?? say('caseName', { number: index + 1 }), path: [], points, hint, skipped: false,
+    }));
     emit({ type: 'tests', tests });
     for (const [index, each] of cases.entries()) {
       if (this.stopped) return;

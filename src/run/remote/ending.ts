@@ -2,7 +2,9 @@ import type { Place, Problem, SourceFile } from '../../../worker/protocol';
 import type { SayMore } from '../../strings/languages';
 import type { Ending } from './job';
 
-const ADVICE = new Map<string, 'signalSegv' | 'signalFpe' | 'signalKill'>([['SIGSEGV', 'signalSegv'], ['SIGFPE', 'signalFpe'], ['SIGKILL', 'signalKill']]);
+const ADVICE = new Map<string, 'signalSegv' | 'signalFpe' | 'signalKill'>([
+  ['SIGSEGV', 'signalSegv'], ['SIGFPE', 'signalFpe'], ['SIGKILL', 'signalKill'],
+]);
 /** `main.c:3:5`, `Main.java:3` and `main.cs(3,5)`. */
 const LOCATION = /(?:^|[\s(/"'])([^\s(/"':]{1,200})[:(](\d+)(?:[:,](\d+))?\)?:?(.*)/;
 

@@ -17,7 +17,8 @@ function execMessage({ language, settings, files: [entry, ...others], stdin, say
   if (stdin && !stdinFile) throw new Error(say('remoteNoInput'));
   const files = others.map(({ path, text }) => ({ filename: path, contents: text }));
   if (stdinFile) files.push({ filename: stdinFile, contents: stdin });
-  return JSON.stringify({ msgtype: 'exec', runtime: name ?? NAMES.get(language) ?? language, code: entry.text, code_filename: filename, files, env, command });
+  const runtime = name ?? NAMES.get(language) ?? language;
+  return JSON.stringify({ msgtype: 'exec', runtime, code: entry.text, code_filename: filename, files, env, command });
 }
 
 function parse(data: unknown): Record<string, unknown> {

@@ -21,7 +21,8 @@ async function listLanguages({ server, signal, say }: RemoteJob): Promise<string
   try {
     const response = await fetch(endpoint(server.url, 'runtimes'), { headers: server.headers, signal });
     const runtimes = (await response.json()) as { language: string; version: string }[];
-    return runtimes.length ? ` ${say('remoteLanguages', { languages: runtimes.map(({ language, version }) => `${language} ${version}`).join(', ') })}` : '';
+    const languages = runtimes.map(({ language, version }) => `${language} ${version}`).join(', ');
+    return languages && ` ${say('remoteLanguages', { languages })}`;
   } catch {
     return '';
   }

@@ -22,7 +22,8 @@ function filesToSend({ language, order, target }: Program, files: SourceFile[]):
     ?? files.find((file) => file.language === language)!;
   // A file that is out of the run may have a `main` of its own, which a compiler would refuse. Headers have none.
   const isWanted = (file: SourceFile): boolean =>
-    running.includes(file) || (file.language === language ? /\.h(pp)?$/i.test(file.path) : ['text', 'json'].includes(file.language) && file.text !== '');
+    running.includes(file) ||
+    (file.language === language ? /\.h(pp)?$/i.test(file.path) : ['text', 'json'].includes(file.language) && file.text !== '');
   return [entry, ...files.filter((file) => file !== entry && isWanted(file))];
 }
 
@@ -37,8 +38,8 @@ export class RemoteRunner implements Runner {
 
   start(program: Program, listener: SessionListener): Session {
     const request = new AbortController();
-    const running = program.purpose === 'prompt' ? Promise.resolve().then(() => listener.event({ type: 'done' })) : this.run(program, listener, request);
-    running.catch(listener.fail);
+    if (program.purpose === 'prompt') queueMicrotask(() => listener.event({ type: 'done' }));
+    else this.run(program, listener, request).catch(listener.fail);
     return {
       evaluate: () => {
         listener.event({ type: 'log', entry: { level: 'warn', text: this.say('remoteNoPrompt') } });

@@ -1,7 +1,11 @@
 import { openChannel } from './channel';
 import { startExecution, type Execution, type Platform } from './execution';
 import type { CompiledFile, Emit, Job } from './protocol';
+import { rehearseWhenIdle } from './rehearsal';
 import { onUncaught } from './uncaught';
+
+/** Chromium loads a short `data:` URL in the worker itself, ten times as fast as a blob, which it has to ask the browser for. */
+const LONGEST_DATA_URL = navigator.userAgent.includes('Chrome/') ? 50_000 : 0;
 
 /** Firefox and WebKit read a blob's parts through the array iterator, which learner code may have replaced. */
 function listOf(part: string): string[] {
@@ -16,6 +20,8 @@ function workerPlatform(): Platform {
   return {
     realm: {
       runScript(code) {
+        // Half of a surrogate pair cannot be put in a URL.
+        if (code.length < LONGEST_DATA_URL && !/\p{Cs}/u.test(code)) return void load(`data:text/javascript;charset=utf-8,${encodeURIComponent(code)}`);
         const url = createObjectURL(new Blob(listOf(code), { type: 'text/javascript' }));
         try {
           load(url);
@@ -37,6 +43,7 @@ function workerPlatform(): Platform {
 
 export function serveWorker(port: MessagePort): void {
   let execution: Execution | undefined;
+  const afterRehearsal = rehearseWhenIdle();
 
   async function run(job: Job<CompiledFile>, emit: Emit): Promise<void> {
     execution = startExecution(job, emit, workerPlatform());
@@ -49,7 +56,7 @@ export function serveWorker(port: MessagePort): void {
   }
 
   openChannel(port, (command, emit) => {
-    if (command.type === 'run') void run(command.job, emit);
+    if (command.type === 'run') afterRehearsal(() => void run(command.job, emit));
     if (command.type === 'evaluate') void execution?.evaluate(command.compiled!);
   });
 }

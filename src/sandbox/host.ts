@@ -15,6 +15,9 @@ export interface SandboxWorker {
   terminate(): void;
 }
 
+/** Starting and ending workers waits this long, so that a short run has the processor to itself. */
+const CHORE_DELAY_MS = 12;
+
 const hosts = new Map<string, Host>();
 
 /** A hidden frame that owns workers. Widgets with the same policy share one. */
@@ -47,6 +50,10 @@ export class Host {
     if (!this.spares.has(script.name) && this.frame.intact) this.spares.set(script.name, this.spawn(script));
   }
 
+  warmSoon(script: WorkerScript): void {
+    setTimeout(() => this.warm(script), CHORE_DELAY_MS);
+  }
+
   /** A worker that has run nothing yet. */
   take(script: WorkerScript): SandboxWorker {
     const worker = this.spares.get(script.name) ?? this.spawn(script);
@@ -72,7 +79,7 @@ export class Host {
       terminate: () => {
         port.onmessage = null;
         port.close();
-        if (this.workers.delete(id)) send({ type: 'terminate', id });
+        if (this.workers.delete(id)) setTimeout(() => send({ type: 'terminate', id }), CHORE_DELAY_MS);
       },
     };
     this.workers.set(id, worker);

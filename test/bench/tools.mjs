@@ -31,7 +31,7 @@ export const TOOLS = {
     },
   },
   'playground-elements': {
-    head: '<script type="module" src="/playground.js"></script>',
+    head: '<script type="module" src="/peers/playground-elements/bundle.js"></script>',
     mountPreview() {
       document.body.innerHTML = `<playground-project id="project" sandbox-base-url="/peers/playground-elements/">
           <script type="sample/html" filename="index.html"><p>Hello</p><script src="app.js">&lt;/script></script>

@@ -120,7 +120,7 @@ export async function benchmarkWidget(wanted) {
     const { pathname, searchParams } = new URL(request.url, origin);
     const send = (type, body) => response.writeHead(200, { 'content-type': contentType(type) }).end(body);
     if (pathname === '/') send('index.html', `<!doctype html><meta charset="utf-8">${TOOLS[searchParams.get('tool')]?.head ?? ''}<body>`);
-    else if (pathname === '/playground.js') send(pathname, playground);
+    else if (pathname === '/peers/playground-elements/bundle.js') send(pathname, playground);
     else if (/^\/peers\/[\w/.-]+\.(js|css|html)$/.test(pathname)) send(pathname, readFileSync(peerFile(pathname.slice('/peers/'.length))));
     else serveProjectFile(request, response);
   });

@@ -18,11 +18,9 @@ export function connectWorker(host: Host, script: WorkerScript, listener: Sessio
     const event = readRunEvent(data);
     if (event) listener.event(event);
   };
+  host.warmSoon(script);
   return {
-    send(command) {
-      worker.port.postMessage(command);
-      host.warm(script);
-    },
+    send: (command) => worker.port.postMessage(command),
     diagnose: () => host.diagnose(),
     stop: worker.terminate,
   };

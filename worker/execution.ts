@@ -35,6 +35,8 @@ export interface Execution {
   uncaught(error: unknown): void;
 }
 
+export const loadFailure = (url: string): Error => Object.assign(new Error(`Could not load ${url}.`), { name: 'SetupError' });
+
 /** Not enumerable, and configurable, so that learner code may declare the same names. */
 function defineGlobals(values: object): void {
   for (const [name, value] of Object.entries(values)) {

@@ -1,5 +1,5 @@
 import { openChannel } from './channel';
-import { startExecution, type Execution, type Platform } from './execution';
+import { loadFailure, startExecution, type Execution, type Platform } from './execution';
 import type { CompiledFile, Emit, Job } from './protocol';
 import { rehearseWhenIdle } from './rehearsal';
 import { onUncaught } from './uncaught';
@@ -35,7 +35,7 @@ function workerPlatform(): Platform {
       try {
         load(url);
       } catch (error) {
-        throw (error as Error | undefined)?.name === 'NetworkError' ? new Error(`Could not load ${url}.`) : error;
+        throw (error as Error | undefined)?.name === 'NetworkError' ? loadFailure(url) : error;
       }
     },
   };

@@ -1,5 +1,5 @@
 import type { EditorData, Submission } from '../exercise/options';
-import type { RunResult } from '../run/result';
+import { lackedSetup, type RunResult } from '../run/result';
 import type { SuiteEvents } from '../suite/events';
 
 /** All that reporting uses of a suite. */
@@ -8,6 +8,11 @@ export interface Reported {
   getEditorData(): EditorData;
   getSubmission(): Submission;
   loadSubmission(submission: Submission): void;
+}
+
+/** Calls back for each submission that got a mark. A server that is down must not put a zero in the gradebook. */
+export function onMark(suite: Reported, callback: (payload: SuiteEvents['submit']) => void): void {
+  suite.addEventListener('submit', (payload) => lackedSetup(payload.result) || callback(payload));
 }
 
 /** From 0 to 1. */

@@ -2,7 +2,7 @@ import type { XapiOptions } from '../exercise/options';
 import { isRecord } from '../exercise/rules';
 import type { SuiteEvents } from '../suite/events';
 import { readLocal, writeLocal } from '../workspace/drafts/local';
-import { scaledScore, type Reported } from './reported';
+import { onMark, scaledScore, type Reported } from './reported';
 import { Outbox } from './xapi-outbox';
 
 const ANONYMOUS_KEY = 'inlineCodeSuite:xapi-learner';
@@ -73,7 +73,7 @@ export function reportToStore(suite: Reported, name: string, options: XapiOption
   const outbox = Outbox.for(options.endpoint, options.auth ?? launch.get('auth') ?? undefined);
   const openedAt = performance.now();
 
-  suite.addEventListener('submit', (event) => {
+  onMark(suite, (event) => {
     const verb = event.result.passed ? 'passed' : 'failed';
     outbox.add({
       id: randomUuid(),

@@ -46,3 +46,8 @@ export function resultOf(status: RunResult['status'], parts: Partial<Pick<RunRes
     durationMs,
   };
 }
+
+/** The code never had its chance: a file, interpreter, server or the sandbox was not to be had. Such a result is no mark. */
+export function lackedSetup({ error }: RunResult): boolean {
+  return error?.name === 'SetupError' && error.tab === undefined;
+}

@@ -135,7 +135,7 @@ export class Run {
     if (cause === 'held') return this.allow(ms);
     if (cause === 'crashed') blameForCrash();
     else if (this.hasBegun) this.close('timeout', this.timeoutProblem(ms));
-    else this.close('error', { name: 'SandboxError', message: this.runners.context.say('notStarted') });
+    else this.close('error', { name: 'SetupError', message: this.runners.context.say('notStarted') });
     // The runs that are still open start again.
     if (cause !== 'timeout') recover();
   }
@@ -146,10 +146,10 @@ export class Run {
       this.report.add({ type: 'error', problem: error.problem });
       this.close('error');
     } else if (!(error instanceof SandboxLost)) {
-      this.close('error', { name: 'Error', message: error instanceof Error ? error.message : String(error) });
+      this.close('error', { name: 'SetupError', message: error instanceof Error ? error.message : String(error) });
     } else if (error.loss === 'blocked') {
       const message = exercise.sandboxUrl ? say('sandboxUrlFailed', { url: exercise.sandboxUrl }) : say('sandboxBlocked');
-      this.close('error', { name: 'SandboxError', message });
+      this.close('error', { name: 'SetupError', message });
     } else if (!this.hasResult && this.attempts < ATTEMPTS) {
       this.leaveSandbox();
       this.listener({ type: 'clear' });

@@ -75,7 +75,7 @@ export class InlineCodeSuite {
       if (!this.#controller) await this.#mount();
       if (this.#workspace.adding) await this.#workspace.adding;
     } catch (error) {
-      return resultOf('error', { error: { name: 'Error', message: (error as Error).message } });
+      return resultOf('error', { error: { name: 'SetupError', message: (error as Error).message } });
     }
     return this.#controller?.run(target, 'api') ?? resultOf('stopped');
   }

@@ -148,7 +148,7 @@ describe('under a strict Content Security Policy', () => {
   it.each(policies)('code runs with sandboxUrl, and without it the option is named%s', async (more) => {
     const page = await open(more);
     const editors = [{ name: 'main.ts', value: 'const n: number = 2; console.log(n)' }];
-    expect((await runOn(page, { editors })).error).toMatchObject({ name: 'SandboxError', message: expect.stringContaining('sandboxUrl option') });
+    expect((await runOn(page, { editors })).error).toMatchObject({ name: 'SetupError', message: expect.stringContaining('sandboxUrl option') });
     for (const runIn of ['worker', 'preview']) {
       expect(await runOn(page, { editors, runIn, sandboxUrl: '/dist/sandbox.html' })).toMatchObject({ status: 'ok', logs: [{ text: '2' }] });
     }

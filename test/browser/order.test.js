@@ -33,7 +33,7 @@ describe.each(['worker', 'preview'])('a run in the %s', (runIn) => {
   it('names a library that is missing', async () => {
     for (const { origin } of [lab.site, lab.cdn]) {
       const result = await lab.run({ runIn, importScripts: [`${origin}/gone.js`], editors: [{ name: 'a' }] });
-      expect(result).toMatchObject({ status: 'error', error: { message: expect.stringContaining('gone.js') } });
+      expect(result).toMatchObject({ status: 'error', error: { name: 'SetupError', message: expect.stringContaining('gone.js') } });
     }
   });
 

@@ -121,6 +121,16 @@ describe('xAPI', () => {
   const queued = (page) =>
     page.evaluate(() => Object.keys(localStorage).filter((key) => key.startsWith('inlineCodeSuite:xapi:')).length);
 
+  it('records no zero when the exercise itself could not be run', async () => {
+    const store = startStore();
+    const options = { ...exercise('One', { xapi: { endpoint: store.endpoint } }), importScripts: ['/arrives-late.js'] };
+    const page = await lab.visit(lesson(lab.site, options));
+    await submit(page, RIGHT);
+    lab.site.serve('/arrives-late.js', '');
+    await submit(page, RIGHT);
+    await expect.poll(() => [...store.statements.values()].map((statement) => statement.result.success)).toEqual([true]);
+  });
+
   it('sends a statement in the specification’s form, for the learner in the launch link', async () => {
     const store = startStore();
     const registration = '6f1d1c0e-52b7-4b0a-9d57-3a1f0c2e7b11';

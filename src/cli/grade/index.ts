@@ -1,3 +1,4 @@
+import { lackedSetup } from '../../run/result';
 import { closeSync, mkdirSync, openSync, writeFileSync } from 'node:fs';
 import { once } from 'node:events';
 import { dirname, resolve } from 'node:path';
@@ -6,7 +7,7 @@ import { resultOf, type RunResult, type TestResult } from '../../run/result';
 import { choice, JOBS_FLAG, readJobs, UsageError, type Command } from '../command';
 import { EXERCISE_NAME, exerciseFileAt, readLocalExercise, type LocalExercise } from '../exercise/local';
 import { notFound, stat } from '../files';
-import { lackedService, metLimit, shareOfCore } from '../run/doubts';
+import { metLimit, shareOfCore } from '../run/doubts';
 import { hostExercise, readRemote, REMOTE_FLAG, type Host } from '../run/host';
 import { inOrder } from '../run/in-order';
 import { Pool } from '../run/pool';
@@ -41,7 +42,7 @@ async function prepare(pool: Pool, host: Host, target: string | undefined): Prom
     ? { result: await pool.run(host, { target, submission }) }
     : await findGradedRun(pool, host, submission);
   const file = shownPath(host.local.file);
-  if (lackedService(result)) throw new Error(`${file}: ${result.error!.message}`);
+  if (lackedSetup(result)) throw new Error(`${file}: ${result.error!.message}`);
   if (!result.tests.length) {
     // A starter may fail before its tests are defined, by a fault in its own text.
     const mayBeStarter = !submission && (result.status === 'timeout' || result.error?.tab !== undefined);
@@ -88,7 +89,7 @@ function warnOfDoubt({ submission, result }: Row): void {
     warn(
       `${submission} met a limit while the machine was busy (${Math.round(share * 100)}% of a core free). Grade it again later.`,
     );
-  if (lackedService(result)) warn(`${submission} could not be graded, through no fault of its own. ${result.error!.message}`);
+  if (lackedSetup(result)) warn(`${submission} could not be graded, through no fault of its own. ${result.error!.message}`);
 }
 
 function openOutput(path: string | undefined): { write(text: string): unknown; close(): void } {
@@ -141,7 +142,7 @@ export const grade: Command = {
       for await (const row of inOrder(paths, AHEAD * pool.jobs, (path) => gradeOne(pool, host, marking, path))) {
         counter.clear();
         warnOfDoubt(row);
-        if (lackedService(row.result)) code = 1;
+        if (lackedSetup(row.result)) code = 1;
         await output.write(format.row(row, index++));
         counter.step();
       }

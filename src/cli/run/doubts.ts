@@ -2,17 +2,12 @@
 import type { RunResult } from '../../run/result';
 
 const LIMIT = /timed out after|Stopped after [\d.]+ s|The code crashed|took too long|allocation failed/;
-const SERVICE = /code server|Piston server|could not start|^Could not load|^Code cannot run here/;
 
 /** Another run, or a busy machine, may have taken its time or memory. */
 export function metLimit({ status, tests, error }: RunResult): boolean {
   const messages = [error?.message, ...tests.flatMap((test) => test.failures.map((failure) => failure.message))];
   return status === 'timeout' || status === 'crashed' || messages.some((message) => LIMIT.test(message ?? ''));
 }
-
-/** A code server, an interpreter or a library was not to be had. */
-export const lackedService = ({ error }: RunResult): boolean =>
-  error !== undefined && error.tab === undefined && SERVICE.test(error.message);
 
 /** The part of a core that a busy loop gets now. */
 export function shareOfCore(): number {

@@ -1,9 +1,10 @@
+import { lackedSetup } from '../../run/result';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { resultOf, type RunResult } from '../../run/result';
 import type { RunSettings } from '../../suite/headless';
 import { messageOf } from '../terminal';
 import { Chromium } from './chromium';
-import { lackedService, metLimit } from './doubts';
+import { metLimit } from './doubts';
 import type { Host } from './host';
 import { Page } from './page';
 
@@ -31,10 +32,10 @@ export class Pool {
   /** A doubtful result counts only when it comes from a second run, alone, in a new page. Rejects if no page can be opened. */
   async run(host: Host, settings: RunSettings): Promise<RunResult> {
     const first = await this.using(1, (lane) => this.runIn(lane, host, settings));
-    if (!metLimit(first) && !lackedService(first)) return first;
+    if (!metLimit(first) && !lackedSetup(first)) return first;
     return this.using(this.jobs, async (lane) => {
       await this.vacate(lane);
-      if (lackedService(first))
+      if (lackedSetup(first))
         await sleep(1000 * Math.min(Number(/Try again in (\d+) s/.exec(first.error!.message)?.[1] ?? 1), 60));
       return this.runIn(lane, host, settings);
     });

@@ -1,5 +1,5 @@
 import { readLocal, writeLocal } from '../../workspace/drafts/local';
-import { scaledScore, type Reported } from '../reported';
+import { onMark, scaledScore, type Reported } from '../reported';
 import { openSession } from './session';
 
 /** Reports each submission to the LMS, and keeps the learner's code there between sessions. */
@@ -23,5 +23,5 @@ export function reportToScorm(suite: Reported, name: string): void {
     writeLocal(editedKey, at);
     session.keep(name, { at, submission: suite.getSubmission() });
   });
-  suite.addEventListener('submit', ({ result }) => session.record(name, { score: scaledScore(result), passed: result.passed }));
+  onMark(suite, ({ result }) => session.record(name, { score: scaledScore(result), passed: result.passed }));
 }

@@ -1,5 +1,5 @@
 import { onNextTurn } from '../../evaluate/guard';
-import type { Platform } from '../../execution';
+import { loadFailure, type Platform } from '../../execution';
 import type { Job, Working } from '../../protocol';
 import { onUncaught } from '../../uncaught';
 import { domActions, domMatchers } from '../dom-testing';
@@ -57,7 +57,7 @@ export function previewPlatform(job: Job, emit: (working: Working) => void, { un
     },
     loadScript: (src) =>
       new Promise((resolve, reject) => {
-        insert(Object.assign(createScript(), { src, onload: () => resolve(), onerror: () => reject(new Error(`Could not load ${src}.`)) }));
+        insert(Object.assign(createScript(), { src, onload: () => resolve(), onerror: () => reject(loadFailure(src)) }));
       }),
   };
 }

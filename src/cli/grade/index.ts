@@ -1,9 +1,8 @@
-import { lackedSetup } from '../../run/result';
 import { closeSync, mkdirSync, openSync, writeFileSync } from 'node:fs';
 import { once } from 'node:events';
 import { dirname, resolve } from 'node:path';
 import { offerChoices } from '../../exercise/nearest';
-import { resultOf, type RunResult, type TestResult } from '../../run/result';
+import { lackedSetup, resultOf, type RunResult, type TestResult } from '../../run/result';
 import { choice, JOBS_FLAG, readJobs, UsageError, type Command } from '../command';
 import { EXERCISE_NAME, exerciseFileAt, readLocalExercise, type LocalExercise } from '../exercise/local';
 import { notFound, stat } from '../files';

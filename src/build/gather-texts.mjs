@@ -4,7 +4,7 @@ import { tokenizer, tokTypes } from 'acorn';
 const LONG = 300;
 
 /** Sandbox code goes next to the rest of the code, and the parsers' tables furthest from it. */
-const rankOf = (literal) => (literal.includes('function') ? 2 : literal.includes('var(--') ? 1 : 0);
+const rankOf = (literal) => (literal.includes('(function') ? 2 : literal.includes('var(--') ? 1 : 0);
 
 /**
  * Moves the long strings of the minified entry to its top. Gzip looks back only 32 KB,
@@ -21,6 +21,6 @@ export const gatherTexts = () => ({
       texts.push(`$text${texts.length}=${code.slice(start, end)}`);
       edited.update(start, end, `${/\w/.test(code[start - 1]) ? ' ' : ''}$text${texts.length - 1}${/\w/.test(code[end]) ? ' ' : ''}`);
     }
-    return `{const ${texts.sort((a, b) => rankOf(a) - rankOf(b))};${edited}}`;
+    return `{const ${texts.sort((a, b) => rankOf(a) - rankOf(b) || a.length - b.length)};${edited}}`;
   },
 });

@@ -1,10 +1,13 @@
 import { minify as minifyCode } from '@swc/core';
 
+/** Functions that stay apart compress better than inlined ones. */
+const COMPRESS = { passes: 2, inline: 0, reduce_funcs: false };
+
 export const minify = () => ({
   name: 'minify',
   async renderChunk(code, _chunk, { format }) {
     // ASCII only, so that a server or page with another charset cannot garble it.
-    const options = { module: format === 'es', ecma: 2022, compress: { passes: 2 }, mangle: true, format: { asciiOnly: true } };
+    const options = { module: format === 'es', ecma: 2022, compress: COMPRESS, mangle: true, format: { asciiOnly: true } };
     return (await minifyCode(code, options)).code;
   },
 });

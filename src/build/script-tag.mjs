@@ -70,5 +70,6 @@ export const scriptTagOutput = (plugins) => ({
   amd: { define: DEFINE },
   chunkFileNames: 'parts/[name]-[hash].js',
   generatedCode: 'es2015',
+  minifyInternalExports: true,
   plugins: [loader, ...plugins],
 });

@@ -27,7 +27,7 @@ export const BUILT_IN_MODES: readonly Mode[] = [
   script('tsx', [], ['tsx'], true, true),
   { name: 'html', aliases: ['htmlmixed'], extensions: ['html', 'htm'], language: 'html', highlight: async () => (await web()).html() },
   { name: 'css', extensions: ['css'], language: 'css', highlight: async () => (await web()).css() },
-  { name: 'json', extensions: ['json'], language: 'json', highlight: async () => (await web()).json() },
+  { name: 'json', extensions: ['json'], language: 'json', highlight: async () => (await import('./highlight/json')).highlight() },
   {
     name: 'markdown',
     extensions: ['md', 'markdown'],

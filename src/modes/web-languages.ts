@@ -5,8 +5,6 @@ import { autoCloseTags as closeJsxTags, javascriptLanguage, jsxLanguage, tsxLang
 import type { Extension } from '@codemirror/state';
 import { completionAfterFocus } from './after-focus';
 
-export { json } from '@codemirror/lang-json';
-
 export function script({ typescript, jsx }: { typescript: boolean; jsx: boolean }): Extension {
   const completion = completionAfterFocus((part) => part.script(typescript));
   if (jsx) return [typescript ? tsxLanguage : jsxLanguage, closeJsxTags, completion];

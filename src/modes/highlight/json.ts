@@ -1,0 +1,1 @@
+export { json as highlight } from '@codemirror/lang-json';

@@ -2,6 +2,7 @@ import { createConsole } from './console';
 import { createInput } from './console/input';
 import { createEvaluator } from './evaluate';
 import type { Evaluator, Realm } from './evaluate/types';
+import { withoutTakenNames } from './everyday-names';
 import { createHarness } from './harness';
 import { settle } from './harness/real-time';
 import type { HarnessOptions } from './harness/types';
@@ -44,10 +45,12 @@ function defineGlobals(values: object): void {
   }
 }
 
-export function startExecution(job: Job<CompiledFile>, emit: Emit, platform: Platform): Execution {
+/** `hasElement` tells the ids of a page, which its code knows as globals. */
+export function startExecution(job: Job<CompiledFile>, emit: Emit, platform: Platform, hasElement?: (id: string) => boolean): Execution {
   const { files, timeout } = job;
   const started = new Set<number>();
-  const hasTestCode = files.some((file) => file.role === 'test');
+  const testCode = files.filter((file) => file.role === 'test');
+  const hasTestCode = testCode.length > 0;
   let failed = false;
   let lastValue: unknown;
 
@@ -86,11 +89,13 @@ export function startExecution(job: Job<CompiledFile>, emit: Emit, platform: Pla
     beginStretch: (ms) => beginStretch(givesUpEarly ? job.stretch : ms),
   });
   // Test code has its own `inlineCodeSuite`, which the learner's code cannot replace or rewrite.
-  const testScope = hasTestCode ? { ...harness.globals, inlineCodeSuite: createTools() } : {};
+  const testScope = hasTestCode ? { ...withoutTakenNames(harness.globals, testCode), inlineCodeSuite: createTools() } : {};
 
   const { prompt, alert, confirm } = input;
   defineGlobals({ console: output.console, prompt, alert, confirm, inlineCodeSuite: createTools() });
-  defineGlobals(hasTestCode ? harness.bystanderGlobals : harness.globals);
+  // Test code has the harness in its own scope, so its calls do not keep a name from an element.
+  const globals = withoutTakenNames(hasTestCode ? harness.bystanderGlobals : harness.globals, testCode);
+  defineGlobals(withoutTakenNames(globals, hasTestCode ? [] : job.order.map((index) => files[index]!), hasElement));
 
   function report(error: unknown): void {
     failed = true;

@@ -5,6 +5,9 @@ import { readAttributes } from './attributes';
 
 export const BLOCKS = 'script, pre';
 const RUNS_IN_THE_LESSON = /^(|module|(text|application)\/(java|ecma)script)$/i;
+/** `language-js`, Pandoc's `sourceCode js`, and Sphinx's `highlight-js notranslate`. */
+const LANGUAGE_CLASS = /(?:^|\s)(?:lang(?:uage)?-|sourceCode (?:numberSource )?|highlight-(?=\S+ notranslate))([^\s{]+)/;
+const LINE_NUMBERS = '.gutter, .lineno, .linenos, .ln, .lnt';
 const FILE_STEMS: Record<string, string> = { html: 'index', css: 'style', javascript: 'script' };
 
 type Options = Record<string, unknown>;
@@ -18,11 +21,23 @@ function carriers(block: Element, parent: Element): Element[] {
 
 function languageOf(elements: Element[]): string | undefined {
   const named = elements.map((element) => {
-    const byClass = /(?:^|\s)lang(?:uage)?-([^\s{]+)/.exec(element.className)?.[1];
-    return byClass ?? element.getAttribute('data-language') ?? element.getAttribute('data-lang') ?? element.getAttribute('type');
+    const byClass = LANGUAGE_CLASS.exec(element.className)?.[1];
+    const lang = element.localName === 'pre' && findMode(element.getAttribute('lang') ?? '')?.name;
+    return byClass ?? (lang || ['data-language', 'data-lang', 'type'].map((name) => element.getAttribute(name)).find(Boolean));
   });
   // `text/plain` only keeps a script from running.
   return named.find((name) => name && name !== 'text/plain') ?? undefined;
+}
+
+/** Highlighters may end a line with `<br>` or put it in a `<div>`, and may add its number. */
+function codeOf(block: Element): string {
+  const code = (block.querySelector(':scope > code') ?? block).cloneNode(true) as Element;
+  code.querySelectorAll(LINE_NUMBERS).forEach((number) => number.remove());
+  code.querySelectorAll('br').forEach((end) => end.replaceWith('\n'));
+  for (const line of code.querySelectorAll(':scope > div')) {
+    if (!line.textContent.endsWith('\n') && !line.nextSibling?.nodeValue?.startsWith('\n')) line.append('\n');
+  }
+  return code.textContent;
 }
 
 function unusedName(language: string | undefined, editors: Options[]): string {
@@ -42,6 +57,8 @@ export function readChildren(parent: Element): Options {
   let settings: Options = {};
 
   for (const block of parent.querySelectorAll(BLOCKS)) {
+    // A table of numbered lines has a `<pre>` for the numbers, and may itself be in one.
+    if (block.querySelector('pre') || block.closest(LINE_NUMBERS) || block.querySelector('.lnt')) continue;
     const elements = carriers(block, parent);
     const get = (name: string): string | undefined =>
       elements.map((element) => element.getAttribute(`data-${name}`)).find((value) => value !== null) ??
@@ -50,7 +67,7 @@ export function readChildren(parent: Element): Options {
     if (isScript && RUNS_IN_THE_LESSON.test(block.getAttribute('type')?.trim() ?? '')) {
       fail('<script>', 'this one runs in the lesson page itself. Give it type="text/plain" to make it a tab.');
     }
-    const value = isScript ? block.textContent.replace(/<\\\/(?=script)/gi, '</') : (block.querySelector(':scope > code') ?? block).textContent;
+    const value = isScript ? block.textContent.replace(/<\\\/(?=script)/gi, '</') : codeOf(block);
     const language = languageOf(elements);
 
     if (get('options') !== undefined) {

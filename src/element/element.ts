@@ -42,7 +42,7 @@ const createClass = (): CustomElementConstructor =>
     #builds = 0;
     #isStale = true;
     /** The learner's work, kept across a change that leaves the exercise the same, such as a new theme. */
-    #carried: { exercise: string | undefined; submission?: Submission } | undefined;
+    #carried: { exercise: string | undefined; submission?: Submission; isLoaded?: true } | undefined;
     readonly #slot = document.createElement('slot');
     readonly #lateChildren = new MutationObserver(() => void this.#build());
 
@@ -98,7 +98,7 @@ const createClass = (): CustomElementConstructor =>
     }
 
     #tearDown(): void {
-      if (this.suite && this.#carried) this.#carried.submission = this.suite.getSubmission();
+      if (this.suite && this.#carried?.isLoaded) this.#carried.submission = this.suite.getSubmission();
       this.suite?.destroy();
       this.suite = undefined;
       this.shadowRoot!.replaceChildren(this.#slot);
@@ -140,9 +140,11 @@ const createClass = (): CustomElementConstructor =>
       const exercise = fingerprint([options.name, options.editors]);
       const work = this.#carried?.exercise === exercise ? this.#carried?.submission : undefined;
       const savesDrafts = options.name && options.useLocalStorage !== false;
-      this.#carried = { exercise };
+      const carried = (this.#carried = { exercise, submission: work });
       return suite.ready.then(() => {
         if (work && !savesDrafts) suite.loadSubmission(work);
+        // Until now the suite held the starter, or nothing, which is not work to carry on.
+        Object.assign(carried, { isLoaded: true });
       });
     }
   };

@@ -44,7 +44,8 @@ export function identify(options: EditorOptions, path: string, fallback?: Mode):
     file: file.replace(/^(\.?\/)+/, ''),
     mode: mode
       ? findMode(mode) ?? fail(`${path}.mode`, `\`${mode}\` is not a mode.${offerChoices(mode, modeNames())}`)
-      : modeOfFile(file) ?? modeOfFile(name) ?? modeOfFile(url && new URL(url).pathname) ?? fallback ?? findMode('javascript')!,
+      : modeOfFile(file) ?? modeOfFile(name) ?? modeOfFile(url && new URL(url).pathname) ?? fallback
+        ?? findMode(/^(html|css)$/i.test(name) ? name : 'javascript')!,
   };
 }
 

@@ -1,8 +1,7 @@
 import type { Exercise } from '../exercise/exercise';
 
-/** In rising order of work: `style` changes CSS only, `markup` redraws the page, `code` runs scripts. */
-const CHANGES = ['style', 'markup', 'code'] as const;
-export type Change = (typeof CHANGES)[number];
+/** What was edited: CSS, the page, a script, or the hidden preview settings, which are drawn at once. */
+export type Change = 'style' | 'markup' | 'code' | 'settings';
 
 /** Chromium lets a busy worker spin this long after it is terminated. */
 const DYING_MS = 2000;
@@ -12,20 +11,20 @@ const STUCK_MS = 150;
 
 /** Gathers edits, and says when to act on them. */
 export class AutoRun {
-  private change: Change | undefined;
+  private changes: Change[] = [];
   private timer: ReturnType<typeof setTimeout> | undefined;
   private isHeld = false;
   private killedAt: number[] = [];
 
   constructor(
     private readonly exercise: Pick<Exercise, 'debounce'>,
-    private readonly act: (change: Change) => void,
+    private readonly act: (changes: Change[]) => void,
   ) {}
 
   note(change: Change): void {
-    if (!this.change || CHANGES.indexOf(change) > CHANGES.indexOf(this.change)) this.change = change;
+    if (!this.changes.includes(change)) this.changes.push(change);
     const lastFreeAt = (this.killedAt.at(-MOST_DYING) ?? -Infinity) + DYING_MS;
-    const wait = Math.max(this.exercise.debounce, lastFreeAt - performance.now());
+    const wait = Math.max(change === 'settings' ? 0 : this.exercise.debounce, lastFreeAt - performance.now());
     clearTimeout(this.timer);
     this.timer = undefined;
     if (wait > 0) this.timer = setTimeout(() => ((this.timer = undefined), this.flush()), wait);
@@ -40,18 +39,16 @@ export class AutoRun {
   /** While held, edits wait: an automatic run never cuts short one that was asked for. */
   hold(isHeld: boolean): void {
     this.isHeld = isHeld;
-    if (!isHeld && this.change && this.timer === undefined) this.note(this.change);
+    if (!isHeld && this.changes[0] && this.timer === undefined) this.note(this.changes[0]);
   }
 
   cancel(): void {
     clearTimeout(this.timer);
-    this.change = this.timer = undefined;
+    this.timer = undefined;
+    this.changes = [];
   }
 
   private flush(): void {
-    const { change } = this;
-    if (!change || this.isHeld || this.timer !== undefined) return;
-    this.change = undefined;
-    this.act(change);
+    if (this.changes.length && !this.isHeld && this.timer === undefined) this.act(this.changes.splice(0));
   }
 }

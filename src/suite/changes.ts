@@ -8,8 +8,8 @@ export function forwardChanges(workspace: Workspace, ready: Promise<void>, repor
   let isReady = false;
   ready.then(() => (isReady = true), () => {});
 
-  workspace.events.on('text', ({ name, cause }) => {
-    if (isReady || cause !== 'draft') report({ name, value: workspace.text(name) });
+  workspace.events.on('text', ({ name, cause, changed }) => {
+    if (changed && (isReady || cause !== 'draft')) report({ name, value: workspace.text(name) });
   });
   workspace.events.on('tabs', () => {
     const before = known;

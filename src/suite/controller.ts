@@ -49,7 +49,7 @@ export class Controller implements Model {
     this.workspace = workspace;
     this.say = translator(runStrings, exercise.strings);
     this.runners = new Runners({ exercise, say: this.say, pane: () => this.widget.stage });
-    this.autoRun = new AutoRun(exercise, (change) => this.refresh(change, TYPING_STRETCH_MS));
+    this.autoRun = new AutoRun(exercise, (changes) => this.refresh(changes, changes.includes('settings') ? FIRST_STRETCH_MS : TYPING_STRETCH_MS));
     this.runs = new Runs({
       exercise, workspace, listeners, runners: this.runners, panes: this.events,
       onBusy: (busy) => {
@@ -67,10 +67,10 @@ export class Controller implements Model {
     this.cleanUps = [
       () => resizes.disconnect(),
       this.takeAway.close,
-      workspace.events.on('text', ({ name }) => this.autoRun.note(({ css: 'style', html: 'markup' } as const)[languageOf(workspace.tab(name)!)] ?? 'code')),
+      workspace.events.on('text', ({ name, changed }) => changed && this.autoRun.note(({ css: 'style', html: 'markup' } as const)[languageOf(workspace.tab(name)!)] ?? 'code')),
       workspace.events.on('tabs', () => this.autoRun.note('markup')),
       workspace.events.on('stdin', () => this.autoRun.note('code')),
-      workspace.events.on('preview', () => queueMicrotask(() => this.refresh('markup', FIRST_STRETCH_MS, true))),
+      workspace.events.on('preview', () => this.autoRun.note('settings')),
     ];
   }
 
@@ -87,7 +87,7 @@ export class Controller implements Model {
     if (this.runs.current) return;
     this.autoRun.cancel();
     if (this.options.drafts.hung) return this.events.emit('held', undefined);
-    this.refresh('markup', FIRST_STRETCH_MS);
+    this.refresh(['markup'], FIRST_STRETCH_MS);
     if (!this.runs.current) this.runners.get(ordinaryLanguage(this.workspace))?.warm?.(planProgram(this.exercise, this.workspace, {}));
   }
 
@@ -166,16 +166,17 @@ export class Controller implements Model {
   private redraw(): void {
     const { current } = this.runs;
     if (!current?.program.page || current.busy || !this.runners.javascript.isBlank) return;
-    this.refresh('markup', FIRST_STRETCH_MS, false, true);
+    this.refresh(['markup'], FIRST_STRETCH_MS, true);
   }
 
-  /** Does as much about a change as `autoRun` and `autoPreview` allow. `mustDraw` overrides the second. */
-  private refresh(change: Change, stretch: number, mustDraw = false, quiet = false): void {
+  /** Does as much about changes as `autoRun` and `autoPreview` allow. New settings are drawn whatever they say. */
+  private refresh(changes: Change[], stretch: number, quiet = false): void {
     const { exercise, workspace, runs } = this;
     const mayRun = exercise.autoRun && this.runners.get(ordinaryLanguage(workspace))?.automatic;
-    const mayDraw = this.hasPreview && change !== 'code' && (exercise.autoRun || exercise.autoPreview || mustDraw);
+    const due = changes.filter((change) => mayRun || change !== 'code');
+    const mayDraw = this.hasPreview && due.length > 0 && (exercise.autoRun || exercise.autoPreview || due.includes('settings'));
     if (!this.cleanUps.length || this.awaitsClick || (!mayRun && !mayDraw)) return;
-    if (change === 'style' && runs.current?.restyle(planProgram(exercise, workspace, {}))) return;
+    if (due.every((change) => change === 'style') && runs.current?.restyle(planProgram(exercise, workspace, {}))) return;
     if (runs.current?.busy) this.autoRun.noteKilled(performance.now() - this.startedAt);
     this.startedAt = performance.now();
     void runs.start({ trigger: 'auto', stretch, withoutCode: !mayRun, quiet: quiet || !mayRun });

@@ -35,13 +35,17 @@ export function writePage(title: string, program: Program, job: Job<CompiledFile
   for (const element of markup.querySelectorAll('[src], link[href]')) {
     const attribute = element.hasAttribute('src') ? 'src' : 'href';
     const url = absolute(element.getAttribute(attribute)!);
-    const index = element.matches('script, link') ? files.findIndex((file) => file.role !== 'library' && absolute(file.path) === url) : -1;
+    const named = absolute(element.getAttribute(attribute)!.replace(/^\/(?!\/)|[?#].*/g, ''));
+    const mayBeTab = element.matches('script, link[rel~=stylesheet i]');
+    const index = mayBeTab ? files.findIndex((file) => file.role !== 'library' && absolute(file.path) === named) : -1;
     const file = files[index];
     if (!file) {
       element.setAttribute(attribute, url);
     } else if (file.language === 'css' || !(needsLoader || isModular(file) || element.matches('[defer], [type=module]'))) {
-      element.replaceWith(file.language === 'css' ? style(file.text) : script(file.text));
-      placed.add(index);
+      // Hidden scripts come before every tab, wherever the markup puts it.
+      const early = file.compiled ? page!.early.filter((each) => files[each]!.compiled && !placed.has(each)) : [];
+      element.replaceWith(...early.map((each) => fileScript(files[each]!)), file.language === 'css' ? style(file.text) : script(file.text));
+      for (const each of [...early, index]) placed.add(each);
     } else {
       element.remove();
       scripts.add(index);

@@ -22,5 +22,6 @@ export interface Context {
 
 /** Calls back when something that a run depends on changes. */
 export function onChange({ model, on }: Context, listener: () => void): void {
-  for (const type of ['text', 'tabs', 'stdin', 'preview'] as const) on(model.workspace.events, type, listener);
+  on(model.workspace.events, 'text', ({ changed }) => changed && listener());
+  for (const type of ['tabs', 'stdin', 'preview'] as const) on(model.workspace.events, type, listener);
 }

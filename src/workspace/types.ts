@@ -7,7 +7,7 @@ import type { Emitter } from '../util/emitter';
 export type Cause = 'learner' | 'api' | 'draft' | 'reset';
 
 export interface WorkspaceEvents {
-  text: { name: string; cause: Cause; clearHistory: boolean };
+  text: { name: string; cause: Cause; changed: boolean; clearHistory: boolean };
   /** Tabs were added, removed or renamed, or their files have loaded. */
   tabs: { renamed?: { from: string; to: string } };
   select: { name: string };

@@ -87,7 +87,7 @@ class LiveWorkspace implements OwnedWorkspace {
     if (cause !== 'learner') return this.write(entry, acceptFile(entry.tab, { text }), cause, clearHistory);
     const content = isEditable(entry.tab) && text.length <= LIMITS.tabCharacters && typed(entry, text);
     if (content) this.write(entry, content, cause, clearHistory);
-    else this.events.emit('text', { name, cause: 'reset', clearHistory });
+    else this.events.emit('text', { name, cause: 'reset', changed: false, clearHistory });
   }
 
   putBack(name: string, saved: SavedText | undefined, cause: Cause): void {
@@ -105,6 +105,8 @@ class LiveWorkspace implements OwnedWorkspace {
   }
 
   setPreview(preview: PreviewSettings): void {
+    // A listener that sets them after every run would otherwise start runs for ever.
+    if (JSON.stringify(preview) === JSON.stringify(this.preview)) return;
     this.preview = preview;
     this.events.emit('preview', undefined);
   }
@@ -210,7 +212,7 @@ class LiveWorkspace implements OwnedWorkspace {
     const changed = content.text !== entry.content.text;
     Object.assign(entry, { content, set });
     if (changed && cause !== 'draft') entry.history = remember(entry.history, content);
-    if (changed || clearHistory) this.events.emit('text', { name: entry.tab.name, cause, clearHistory });
+    if (changed || clearHistory) this.events.emit('text', { name: entry.tab.name, cause, changed, clearHistory });
   }
 
   /** Makes changes that `restore()` can undo. */
@@ -259,7 +261,7 @@ class LiveWorkspace implements OwnedWorkspace {
       return entry.content.text !== content.text && this.entries.includes(entry);
     });
     this.tabsChanged();
-    for (const { tab } of changed) this.events.emit('text', { name: tab.name, cause: 'draft', clearHistory: true });
+    for (const { tab } of changed) this.events.emit('text', { name: tab.name, cause: 'draft', changed: true, clearHistory: true });
   }
 
   private tabsChanged(renamed?: { from: string; to: string }): void {

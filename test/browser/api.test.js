@@ -176,6 +176,42 @@ describe('buttons and automatic runs', () => {
     expect(await loggedLines(page)).toEqual([]);
   });
 
+  it('redraw with autoRun off when a script changes along with the page', async () => {
+    const page = await lab.mount(site({ autoRun: false }));
+    await previewOf(page).getByText('one').waitFor();
+    await page.evaluate(() => suite.loadSubmission({ editors: { 'a.html': '<p>two</p>', 'a.js': '2' } }));
+    await previewOf(page).getByText('two').waitFor();
+    await page.evaluate(() => suite.loadSubmission({ editors: { 'a.css': 'p { color: blue }', 'a.js': '3' } }));
+    await expect.poll(() => colour(page)).toBe('rgb(0, 0, 255)');
+  });
+
+  it('never let new preview settings cut short a run that was asked for', async () => {
+    const page = await lab.mount(site({ scripts: [{ runButton: 'Check', value: 'it("a", () => expect(first.id).toBe("first"))' }] }));
+    await finishedRuns(page, 1);
+    const result = await page.evaluate(() => {
+      suite.setPreviewSettings({ html: { pre: '<b id="first"></b>' } });
+      const running = suite.run('Check');
+      suite.setPreviewSettings({ html: { pre: '<h1>Second</h1>' } });
+      return running;
+    });
+    expect(result.passed).toBe(true);
+    await previewOf(page).getByText('Second').waitFor();
+  });
+
+  it('come to rest when listeners keep setting the same text and settings', async () => {
+    const page = await lab.mount(site({ debounce: 0 }));
+    await finishedRuns(page, 1);
+    await page.evaluate(() => {
+      const apply = () => (suite.setEditorContent({ name: 'a.js', content: '7' }), suite.setPreviewSettings({ styles: 'p { color: lime }' }));
+      for (const type of ['change', 'compilerWillRun', 'compilerDidRun']) suite.addEventListener(type, apply);
+      apply();
+    });
+    await finishedRuns(page, 2);
+    await page.waitForTimeout(300);
+    expect(await page.evaluate(() => events.map((event) => event.type).slice(3))).toEqual(['change', 'compilerWillRun', 'compilerDidRun']);
+    expect(page.errors).toEqual([]);
+  });
+
   it('evaluate the prompt in the last scope, where late output still arrives until Stop', async () => {
     const page = await lab.mount(script('const n = 20; setInterval(() => console.log("tick"), 50)'));
     await expect.poll(() => loggedLines(page)).toContain('tick');

@@ -43,6 +43,39 @@ describe('<inline-code-suite>', () => {
     expect([await page.getByText('Read me').isVisible(), await page.locator('pre.highlight').isVisible()]).toEqual([true, false]);
   });
 
+  it('takes the language and the lines from highlighters that mark them in their own ways', async () => {
+    const blocks = [
+      '<pre class="sourceCode css"><code class="sourceCode css">a\nb</code></pre>',
+      '<div class="highlight-css notranslate"><pre><span class="linenos">1</span>a\n<span class="linenos">2</span>b</pre></div>',
+      '<pre lang="css"><code><span>a<br></span><span>b<br></span></code></pre>',
+      '<pre data-language="css"><code><div>a</div><div>b</div></code></pre>',
+      '<pre><code class="language-css"><table><td class="gutter"><pre class="lineno">1\n2</pre><td><pre>a\nb</pre></table></code></pre>',
+      '<table><td><pre><code><span class="lnt">1\n</span></code></pre><td><pre><code data-lang="css">a\nb</code></pre></table>',
+    ];
+    const page = await lab.open({ body: `<inline-code-suite>${blocks.join('')}</inline-code-suite>` });
+    expect((await tabsOf(page)).map(([, mode, text]) => [mode, text])).toEqual(blocks.map(() => ['css', 'a\nb']));
+  });
+
+  it('keeps the starter, and then the work, when it is rebuilt before its files have loaded', async () => {
+    const page = await lab.open({ body: '<inline-code-suite></inline-code-suite>' });
+    const seen = await page.locator('inline-code-suite').evaluate(async (element, url) => {
+      async function rebuildTwice(...heights) {
+        for (const height of heights) {
+          const { suite } = element;
+          element.setAttribute('height', height);
+          while (element.suite === suite) await null;
+        }
+        await element.ready;
+        return element.suite.getSubmission().editors['a.js'];
+      }
+      element.options = { editors: [{ name: 'a.js', url }] };
+      const starter = await rebuildTwice(101, 102);
+      element.suite.setEditorContent({ name: 'a.js', content: 'mine' });
+      return [starter, await rebuildTwice(103, 104)];
+    }, lab.site.serve('/starter.js', 'starter'));
+    expect(seen).toEqual(['starter', 'mine']);
+  });
+
   it('leaves that code readable where scripts are off', async () => {
     const page = await lab.open({ body: fenced, javaScriptEnabled: false });
     expect(await page.getByText('1 < 2').isVisible()).toBe(true);

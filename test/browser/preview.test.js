@@ -54,6 +54,14 @@ describe('the page', () => {
     expect(await lab.run({ timeout: 300, editors: tabs({ 'a.html': html }) })).toMatchObject({ status: 'timeout', error: { tab: 'a.html', line } });
   });
 
+  it('knows tabs called HTML and CSS without a mode, and leaves the names of elements to the page', async () => {
+    const files = { HTML: '<p id="test"></p><img name="body">', CSS: 'p { color: lime }', JS: 'console.log(getComputedStyle(test).color)' };
+    expect(await logsOf(files)).toEqual(['rgb(0, 255, 0)']);
+    const tests = { runButton: 'Check', value: 'test("a", () => {})' };
+    expect(await lab.run({ editors: tabs(files), scripts: [tests] }, { target: 'Check' })).toMatchObject({ passed: true });
+    expect(await lab.run({ editors: tabs({ ...files, JS: tests.value }) })).toMatchObject({ passed: true });
+  });
+
   it('has storage and cookies of its own', async () => {
     const code = `console.log(localStorage.length); localStorage.setItem('a', 1); localStorage.b = 2; document.cookie = 'c=3; path=/';
       console.log(JSON.stringify(localStorage), localStorage.getItem('b'), sessionStorage.getItem('a'), document.cookie)`;

@@ -31,6 +31,14 @@ describe('a download', () => {
     expect(html).toContain('document.querySelector("main p")');
   });
 
+  it('runs hidden scripts before a tab that the markup places, as the preview does', async () => {
+    const { page } = await downloaded({
+      scripts: [{ value: 'const given = "Given"' }],
+      editors: tabs({ 'a.html': '<p></p><script src="/a.js?v=2"></script><script>show()</script>', 'a.js': 'const text = given, show = () => document.querySelector("p").append(text)' }),
+    });
+    expect(await page.locator('p').textContent()).toBe('Given');
+  });
+
   it('brings modules, TypeScript and the console along', async () => {
     const { page } = await downloaded({ editors: tabs({ 'a.ts': 'import { n } from "./b"; console.log({ n } as object)', 'b.js': 'export const n = await 4' }) });
     await expect.poll(() => page.locator('pre').textContent()).toBe('{n: 4}\n');

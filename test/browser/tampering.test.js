@@ -118,3 +118,18 @@ describe.each(Object.entries(REALMS))('in a %s', (_realm, editors) => {
     expect(result.tests.map((test) => [test.status, ...test.failures])).toEqual([['passed'], ['passed']]);
   });
 });
+
+describe('a harness name that is an everyday word', () => {
+  const statuses = async (code, tests) => (await lab.run(challenge(code, tests), { target: 'Check' })).tests.map((test) => test.status);
+
+  it('is the learner’s where tests examine it', async () => {
+    const tests = 'it("a", () => expect(test(2)).toBe(4)); it("b", () => expect(pending.length).toBe(1)); it("c", () => expect(typeof fail).toBe("number"))';
+    expect(await statuses('function test(n) { return n * 2 } const pending = [0], fail = 3', tests)).toEqual(['passed', 'passed', 'passed']);
+    expect(await statuses('', 'it("a", () => expect(pending).toBeDefined())')).toEqual(['failed']);
+  });
+
+  it('stays the harness’s where tests also call it as such', async () => {
+    const tests = 'for (const test of [1]) it("a", () => expect(test).toBe(1));\ntest("b", () => fail())';
+    expect(await statuses('function test() {} function fail() {}', tests)).toEqual(['passed', 'failed']);
+  });
+});

@@ -26,7 +26,7 @@ export function runPage(job: Job<CompiledFile>, page: PreviewPage, emit: Send, c
   const guardText = (text: unknown): unknown => inline.guardText(text);
   const platform = previewPlatform(job, emit, { uncaught: (error) => execution.uncaught(error), guardText });
   guardMadeCode(guardText);
-  const execution: Execution = startExecution(job, emit, platform);
+  const execution: Execution = startExecution(job, emit, platform, (id) => markup.getElementById(id) !== null);
   const inline = inlineCode(job, page, execution.evaluator, compilerCode);
   const guardNewHandlers = guardHandlers(inline.handlerCode);
   containNavigation(execution, (code) => void runInline(inline.addScript(code, false).index));
@@ -99,7 +99,7 @@ export function runPage(job: Job<CompiledFile>, page: PreviewPage, emit: Send, c
   async function main(): Promise<void> {
     const scripts = [...markup.querySelectorAll('script')];
     scripts.forEach(divertScript);
-    const parsed = new Promise((resolve) => divert(markup.body.appendChild(markup.createElement('script')), (end) => resolve(end.remove())));
+    const parsed = new Promise((resolve) => divert(markup.querySelector('body')!.appendChild(markup.createElement('script')), (end) => resolve(end.remove())));
     const loaded = new Promise<void>((resolve) => addEventListener('load', () => resolve()));
     const html = serialize(markup);
 

@@ -107,7 +107,7 @@ export class Controller implements Model {
     const submission = target?.submit ? workspace.submission() : undefined;
     this.autoRun.cancel();
     const running = this.runs.start({ target, trigger });
-    this.autoRun.hold(this.runs.current!.busy);
+    this.autoRun.hold(!!this.runs.current?.busy);
     const result = await running;
     if (submission && result.status !== 'stopped') this.options.listeners.emit('submit', { result: structuredClone(result), submission });
     return result;
@@ -157,6 +157,7 @@ export class Controller implements Model {
 
   destroy(): void {
     for (const cleanUp of this.cleanUps.splice(0)) cleanUp();
+    this.runs.isClosed = true;
     this.stop();
     this.widget.destroy();
     this.runners.dispose();
@@ -175,7 +176,7 @@ export class Controller implements Model {
     const mayRun = exercise.autoRun && this.runners.get(ordinaryLanguage(workspace))?.automatic;
     const due = changes.filter((change) => mayRun || change !== 'code');
     const mayDraw = this.hasPreview && due.length > 0 && (exercise.autoRun || exercise.autoPreview || due.includes('settings'));
-    if (!this.cleanUps.length || this.awaitsClick || (!mayRun && !mayDraw)) return;
+    if (runs.isClosed || this.awaitsClick || (!mayRun && !mayDraw)) return;
     if (due.every((change) => change === 'style') && runs.current?.restyle(planProgram(exercise, workspace, {}))) return;
     if (runs.current?.busy) this.autoRun.noteKilled(performance.now() - this.startedAt);
     this.startedAt = performance.now();

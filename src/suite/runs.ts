@@ -1,6 +1,6 @@
 import type { Exercise } from '../exercise/exercise';
 import { planProgram, type Plan, type Program } from '../run/program';
-import type { RunResult, Trigger } from '../run/result';
+import { resultOf, type RunResult, type Trigger } from '../run/result';
 import { Run } from '../run/run';
 import type { Runners } from '../run/runners';
 import type { RunUpdate } from '../run/update';
@@ -30,6 +30,8 @@ export interface RunsOptions {
 /** The runs of one suite, one at a time, told to the panes and to the author's listeners. */
 export class Runs {
   current: Run | undefined;
+  /** The suite was destroyed, perhaps by a listener or an `onRun` in the middle of starting a run. */
+  isClosed = false;
   private finished: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly options: RunsOptions) {}
@@ -38,6 +40,7 @@ export class Runs {
     const { runners, panes, onLost } = this.options;
     // A listener that hears of the stop may start a run of its own.
     while (this.current?.live) this.current.stop();
+    if (this.isClosed) return Promise.resolve(resultOf('stopped'));
     const target = request.target && ('file' in request.target ? request.target.name : request.target.runButton);
     const code = program.order.map((index) => program.files[index]!.text).filter(Boolean).join('\n');
     const announcement = request.quiet ? undefined : this.willRun(code, request.trigger, target);

@@ -33,6 +33,19 @@ describe('the constructor', () => {
     expect(page.errors).toEqual([]);
   });
 
+  it('starts no run once a listener or onRun has destroyed it', async () => {
+    const page = await lab.open();
+    const statuses = await page.evaluate(async () => {
+      const create = (scripts) => new InlineCodeSuite({ root: '#root', autoRun: false, editors: [{ name: 'a.js' }], scripts });
+      const byButton = create([{ runButton: 'Next', value: '1', onRun: () => byButton.destroy() }]);
+      const byListener = create();
+      byListener.addEventListener('compilerDidRun', () => byListener.destroy());
+      return (await Promise.all([byButton.run('Next'), byListener.run(), byListener.run()])).map((result) => result.status);
+    });
+    expect(statuses).toEqual(['stopped', 'stopped', 'stopped']);
+    await expect.poll(() => page.locator('iframe').count()).toBe(0);
+  });
+
   it('makes no editor or frame off screen, yet every method works there', async () => {
     const page = await lab.mount(script('console.log(1)'), { body: '<div style="height:5000px"></div><div id="root"></div>' });
     expect(await page.evaluate(() => suite.getEditorData()['main.js'].userValue)).toBe('console.log(1)');

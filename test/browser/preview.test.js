@@ -62,6 +62,15 @@ describe('the page', () => {
     expect(await lab.run({ editors: tabs({ ...files, JS: tests.value }) })).toMatchObject({ passed: true });
   });
 
+  it.each([
+    ['<!-- Note --><p>', '#comment HTML'],
+    ['<!DOCTYPE htm><p>', 'htm HTML'],
+    ['<p><!DOCTYPE html><form><input name="attributes"></form>', 'HTML'],
+  ])('shows code the doctype and comments of %s, in standards mode', async (html, nodes) => {
+    const code = 'console.log(document.compatMode, ...[...document.childNodes].map((node) => node.nodeName))';
+    expect(await logsOf({ 'a.html': html, 'a.js': code })).toEqual([`CSS1Compat ${nodes}`]);
+  });
+
   it('has storage and cookies of its own', async () => {
     const code = `console.log(localStorage.length); localStorage.setItem('a', 1); localStorage.b = 2; document.cookie = 'c=3; path=/';
       console.log(JSON.stringify(localStorage), localStorage.getItem('b'), sessionStorage.getItem('a'), document.cookie)`;

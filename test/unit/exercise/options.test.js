@@ -139,6 +139,10 @@ describe('dedent', () => {
   it('can be switched off', () => expect(tab({ value: '\r\n  a', preserveBaseIndentation: true }).starter).toBe('\n  a'));
 });
 
+it('gives an ASCII name the container id that it had in 0.10', () => {
+  expect(claimContainerId('Lesson 1.2: if_else & <b> 5%').id).toBe('inlineCodeSuite-lesson-12-if-else-b-5');
+});
+
 it('gives containers unique ids in any script, and takes them back', () => {
   const claims = ['Hello World!!', 'hello world', '你好', undefined].map(claimContainerId);
   expect(claims.map(({ id }) => id.replace('inlineCodeSuite-', ''))).toEqual(['hello-world', 'hello-world-2', 'exercise', 'exercise-2']);

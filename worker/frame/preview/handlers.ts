@@ -7,8 +7,9 @@ import { listen, listenAgain } from './listeners';
 export function guardHandlers(handlerCode: (text: string) => string): () => void {
   const guarded = new WeakSet<object>();
 
-  function guardAttribute(element: Element, { name, value }: Attr): void {
-    if (!name.startsWith('on') || !(name in element) || !value.trim()) return;
+  function guardAttribute(element: Element, name: string): void {
+    const value = element.getAttribute(name) ?? '';
+    if (!(name in element) || !value.trim()) return;
     const code = handlerCode(value);
     // Reading a handler that does not parse would report its error now, and with no place.
     if (!code.startsWith('throw')) {
@@ -34,7 +35,8 @@ export function guardHandlers(handlerCode: (text: string) => string): () => void
       }
     }
     for (const element of elements) {
-      if (element.hasAttributes()) for (const attribute of [...element.attributes]) guardAttribute(element, attribute);
+      // Not `attributes`, which in a form may be a field of that name.
+      for (const name of element.getAttributeNames()) if (name.startsWith('on')) guardAttribute(element, name);
     }
     // These are the changes that were made just now.
     observer.takeRecords();

@@ -26,9 +26,10 @@ export function buildMarkup(job: Job, page: PreviewPage): Document {
     return page.post || position < page.html.length - 1 ? seal(text) : text;
   });
   const source = page.pre + tabs.join('\n') + page.post;
-  // Always in standards mode, though tests can still tell whether the learner wrote a doctype.
+  // Always in standards mode, though tests can still tell which doctype the learner wrote, if any.
   const markup = parse(`<!doctype html>${source}`);
-  if (!/^\s*(<!--[^]*?-->\s*)?<!doctype/i.test(source)) markup.doctype!.remove();
+  const { doctype } = parse(/^[^]*?<!doctype[^>]*>/i.exec(source)?.[0] ?? '');
+  markup.doctype!.replaceWith(...(doctype ? [doctype] : []));
 
   markup.querySelectorAll('meta[http-equiv="refresh" i]').forEach((element) => element.remove());
   // A srcdoc frame inherits the lesson's base URL; one from `sandboxUrl`, or an exercise file's, needs telling.

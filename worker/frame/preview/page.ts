@@ -112,7 +112,9 @@ export function runPage(job: Job<CompiledFile>, page: PreviewPage, emit: Send, c
     awaitingMarkup();
     write(html);
     await Promise.race([parsed, stayed]);
-    if (!markup.doctype) document.doctype?.remove();
+    // The doctype and the comments outside <html>, as the learner wrote them.
+    document.doctype?.remove();
+    for (const node of [...markup.childNodes]) if (!(node instanceof Element)) document.insertBefore(node, document.firstElementChild);
 
     const drawing = setTimeout(() => emit({ type: 'drawn' }), 50);
     execution.begin();

@@ -27,6 +27,16 @@ it('works from file:// as one script, names the missing parts folder, and finds 
   expect(page.errors).toEqual([]);
 });
 
+it('takes the height it is given on a page with no doctype', async () => {
+  const page = await lab.visit(lab.site.serve('/quirks.html', '<script src="/dist/inline-code-suite.js"></script><div></div><div style="height:500px"></div>'));
+  const heights = await page.evaluate((options) => ['300px', '100%'].map((height, index) => {
+    const root = document.querySelectorAll('body > div')[index];
+    new InlineCodeSuite({ root, height, ...options });
+    return [root.firstChild, root.firstChild.shadowRoot.querySelector('[part=frame]')].map((box) => box.offsetHeight);
+  }), SCRIPT);
+  expect(heights).toEqual([[300, 300], [500, 500]]);
+});
+
 it("never calls the page's own AMD define", async () => {
   const page = await lab.open({ head: '<script>defined = 0; define = Object.assign(() => defined++, { amd: {} }); require = define</script>' });
   expect(texts(await runOn(page, TYPED))).toEqual(['1']);

@@ -1,6 +1,5 @@
-import { lackedSetup } from '../../run/result';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { resultOf, type RunResult } from '../../run/result';
+import { lackedSetup, resultOf, type RunResult } from '../../run/result';
 import type { RunSettings } from '../../suite/headless';
 import { messageOf } from '../terminal';
 import { Chromium } from './chromium';

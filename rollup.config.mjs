@@ -5,6 +5,7 @@ import resolve from '@rollup/plugin-node-resolve';
 import { commandBuilds } from './src/build/command.mjs';
 import { commonjsFooter, commonjsTypes } from './src/build/commonjs.mjs';
 import { gatherTexts } from './src/build/gather-texts.mjs';
+import { shortenCodeMirrorNames } from './src/build/libraries/codemirror-names.mjs';
 import { plainGrammar } from './src/build/libraries/plain-grammar.mjs';
 import { splitLibraries } from './src/build/libraries/split.mjs';
 import { trimLibraries } from './src/build/libraries/trim.mjs';
@@ -28,7 +29,7 @@ const shared = {
 
 // A quick build is the script-tag file alone, neither tree-shaken nor minified.
 const isQuick = process.env.QUICK === 'true';
-const shrinking = isQuick ? [] : [splitLibraries()];
+const shrinking = isQuick ? [] : [shortenCodeMirrorNames(), splitLibraries()];
 const finishing = isQuick
   ? []
   : [minify(), gatherTexts(), printSize('script tag'), (await import('./src/build/exercise-schema.mjs')).exerciseSchema(shared)];

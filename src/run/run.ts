@@ -1,6 +1,6 @@
 import type { Place, Problem, RunEvent } from '../../worker/protocol';
 import { recover, SandboxLost } from '../sandbox/frame';
-import { Deadline } from './deadline';
+import { Deadline } from '../util/deadline';
 import type { Program } from './program';
 import { Report } from './report';
 import type { RunResult } from './result';

@@ -1,6 +1,6 @@
 import sandboxHtml from 'built:sandbox.html';
 import type { Boot, BootReply, Working } from '../../worker/protocol';
-import { Deadline } from '../run/deadline';
+import { Deadline } from '../util/deadline';
 
 /** How long the first frame may take to answer, once loaded, before its script is taken to be blocked. */
 const BOOT_MS = 3000;

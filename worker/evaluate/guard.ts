@@ -56,6 +56,7 @@ export function createGuard(defaultMs: number, onTimeout: (ms: number, sites: nu
   let active = new Set<number>();
   let limit = defaultMs;
   let startedAt = 0;
+  let overtimeEnd = 0;
   let now = 0;
   let state: 'idle' | 'working' | 'expired' | 'reported' = 'idle';
 
@@ -85,16 +86,19 @@ export function createGuard(defaultMs: number, onTimeout: (ms: number, sites: nu
       endAtNextTurn();
       onWork?.();
       startedAt = now;
+      overtimeEnd = 0;
       state = 'working';
     }
     const isHot = now - tickedAt[slot]! < 1;
+    // A busy machine may pause a hot loop just as time runs out. A moment more lets the loops around it show that they are still going.
+    if (strides[slot]! > 0 && now - tickedAt[slot]! > limit / 50 && now - startedAt > limit) overtimeEnd ||= now + limit / 20;
     if (slot < LOOP_SLOTS) {
       const isSameLoop = tickedAt[slot]! > enteredAt[slot]! && active.has(slot);
       longestPause[slot] = isSameLoop ? Math.max(longestPause[slot]!, now - tickedAt[slot]!) : 0;
     }
     tickedAt[slot] = now;
     if (strides[slot] === 0) active.add(slot);
-    if (state === 'working' && now - startedAt <= limit) {
+    if (state === 'working' && (now - startedAt <= limit || now < overtimeEnd)) {
       ticksLeft[slot] = strides[slot] = isHot ? Math.min(2 * strides[slot]! + 1, LONGEST_STRIDE) : 0;
       return;
     }

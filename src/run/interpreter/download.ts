@@ -1,5 +1,5 @@
 import { whyUnreachable } from '../../exercise/fetch-text';
-import { Deadline } from '../deadline';
+import { Deadline } from '../../util/deadline';
 
 const STALL_SECONDS = 30;
 

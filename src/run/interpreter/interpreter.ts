@@ -2,7 +2,7 @@ import type { InterpreterCommand, InterpreterNotice, RunEvent } from '../../../w
 import { SandboxLost } from '../../sandbox/frame';
 import type { SandboxWorker } from '../../sandbox/host';
 import { readRunEvent } from '../../sandbox/read-event';
-import { Deadline } from '../deadline';
+import { Deadline } from '../../util/deadline';
 import type { Downloads } from './download';
 
 export const BOOT_SECONDS = 180;

@@ -1,7 +1,7 @@
 import type { SourceFile } from '../../../worker/protocol';
 import type { RemoteOptions } from '../../exercise/options';
 import { sayFor, type SayMore } from '../../strings/languages';
-import { Deadline } from '../deadline';
+import { Deadline } from '../../util/deadline';
 import type { Program } from '../program';
 import type { Runner, RunnerContext, Session, SessionListener } from '../runner';
 import { sourceFiles } from '../source-files';

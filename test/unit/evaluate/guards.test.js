@@ -21,6 +21,7 @@ describe.each(['loops', 'all'])('with `%s` guards', (guard) => {
     ['the inner of two', 'for (const n of [1, 2]) {\n  while (true);\n}', 2],
     ['the middle of three', 'for (const n of [1, 2])\n  a: while (true)\n    for (let i = 0; i < 1000; i++) if (i > 900) continue a', 2],
     ['a loop around a helper', 'function help() {\n  for (let i = 0; i < 1000; i++);\n}\nwhile (true) help()', 4],
+    ['a loop around a helper that is paused', 'let turns = 0\nconst help = () => { for (let i = 0; i < 999; i++) if (turns === 50 && i === 500) work(200) }\nwhile (++turns) help()', 3],
     ['a loop in a helper', 'function help(n) {\n  while (n > 1);\n}\nfor (let i = 0; i < 9; i++) help(i)', 2],
     ['a loop after a long one', 'for (let i = 0; i < 55; i++) work(1)\nwhile (true);', 2],
     ['a loop that starts as time runs out', 'for (let i = 0; i < 85; i++) work(1)\nwhile (true);', 2],

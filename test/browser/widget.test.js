@@ -24,6 +24,16 @@ describe('the widget', () => {
     expect(before[0]).toBe(width > 640 ? 300 : 602);
   });
 
+  it('does not grow to say that it is running, where there is only an editor and little room', async () => {
+    const waiting = [{ name: 'main.js', value: 'await new Promise(() => {})' }];
+    const options = { editors: waiting, autoRun: false, timeout: 60_000, height: 'auto', layout: 'editor-only' };
+    const page = await lab.mount(options, { viewport: { width: 360, height: 700 } });
+    const { height } = await box(page, 'frame');
+    await page.getByRole('button', { name: 'Run', exact: true }).click();
+    await page.getByTitle('Running').waitFor({ state: 'attached' });
+    expect((await box(page, 'frame')).height).toBe(height);
+  });
+
   it('lays out as asked, and grows with the code or fills its parent', async () => {
     const body = [700, 600, 600, 1000].map((width) => `<div style="width: ${width}px"></div>`).join('');
     const page = await lab.open({ body, viewport: { width: 1100, height: 2000 } });

@@ -2,7 +2,7 @@ import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   test: {
-    maxWorkers: 2,
+    maxWorkers: 3,
     reporters: ['default', './test/support/summary-reporter.js'],
     projects: [
       { test: { name: 'unit', include: ['test/unit/**/*.test.js'], testTimeout: 60_000 } },

@@ -48,6 +48,8 @@ function defineGlobals(values: object): void {
 /** `hasElement` tells the ids of a page, which its code knows as globals. */
 export function startExecution(job: Job<CompiledFile>, emit: Emit, platform: Platform, hasElement?: (id: string) => boolean): Execution {
   const { files, timeout } = job;
+  // Read now, as learner code may put the name on `Object.prototype`.
+  const { modules } = platform;
   const started = new Set<number>();
   const testCode = files.filter((file) => file.role === 'test');
   const hasTestCode = testCode.length > 0;
@@ -78,7 +80,7 @@ export function startExecution(job: Job<CompiledFile>, emit: Emit, platform: Pla
     stretch: job.stretch,
     testScope: () => testScope,
     builtinModule: (specifier, importer) =>
-      harness.builtinModule(specifier, hasTestCode && importer.role !== 'test') ?? platform.modules?.get(specifier),
+      harness.builtinModule(specifier, hasTestCode && importer.role !== 'test') ?? modules?.get(specifier),
     warn: (message, place) => output.write('warn', message, { place }),
     onTimeout: (ms, place) => emit({ type: 'timeout', ms, place }),
   });

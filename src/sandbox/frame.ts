@@ -142,7 +142,12 @@ export class Frame {
   }
 
   private receive(data: unknown): void {
-    if (typeof data === 'boolean') return void (this.workingSince = (data satisfies Working) ? performance.now() : undefined);
+    if (typeof data === 'boolean') {
+      this.workingSince = (data satisfies Working) ? performance.now() : undefined;
+      // A ping can wait behind a long row of timers. That each of them ends says as much as its answer would.
+      if (!data) this.onMessage({ type: 'pong' });
+      return;
+    }
     this.settleReplies(true);
     this.onMessage(data);
   }

@@ -48,6 +48,8 @@ describe('the manual', () => {
   });
 
   it.each(samplesOf(['js'], /InlineCodeSuite[.(]/))('has working code at $title', async ({ code }) => {
+    for (const [, name] of code.matchAll(/[uU]rl: '([\w.-]+)'/g)) lab.site.serve(`/${name}`, '');
+    lab.site.serve('/vendor/sandbox.html', read('dist/sandbox.html'));
     const page = await lab.open({ body: '<div id="exercise"></div>' });
     const complaints = [];
     page.on('console', (message) => ['warning', 'assert'].includes(message.type()) && complaints.push(message.text()));

@@ -1,5 +1,6 @@
 import hostCode from 'built:frame/host';
 import type { HostCommand, HostEvent } from '../../worker/protocol';
+import { afterShortRun } from './chores';
 import { Frame, type Loss, type Silence } from './frame';
 
 export interface WorkerScript {
@@ -15,8 +16,8 @@ export interface SandboxWorker {
   terminate(): void;
 }
 
-/** Starting and ending workers waits this long, so that a short run has the processor to itself. */
-const CHORE_DELAY_MS = 12;
+/** Runs that follow each other within this time are a batch, whose next worker is wanted at once. */
+const BATCH_MS = 120;
 
 const hosts = new Map<string, Host>();
 
@@ -27,6 +28,7 @@ export class Host {
   private readonly workers = new Map<number, SandboxWorker>();
   private readonly spares = new Map<string, SandboxWorker>();
   private lastId = 0;
+  private replacedAt = -Infinity;
 
   static for(policy: string, sandboxUrl: string | undefined): Host {
     const key = `${sandboxUrl} ${policy}`;
@@ -50,8 +52,10 @@ export class Host {
     if (!this.spares.has(script.name) && this.frame.intact) this.spares.set(script.name, this.spawn(script));
   }
 
-  warmSoon(script: WorkerScript): void {
-    setTimeout(() => this.warm(script), CHORE_DELAY_MS);
+  replaceSpare(script: WorkerScript): void {
+    if (performance.now() - this.replacedAt < BATCH_MS) this.warm(script);
+    else afterShortRun(() => this.warm(script));
+    this.replacedAt = performance.now();
   }
 
   /** A worker that has run nothing yet. */
@@ -79,7 +83,7 @@ export class Host {
       terminate: () => {
         port.onmessage = null;
         port.close();
-        if (this.workers.delete(id)) setTimeout(() => send({ type: 'terminate', id }), CHORE_DELAY_MS);
+        if (this.workers.delete(id)) afterShortRun(() => send({ type: 'terminate', id }));
       },
     };
     this.workers.set(id, worker);

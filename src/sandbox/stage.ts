@@ -1,4 +1,5 @@
 import compilerCode from 'built:compiler';
+import { afterShortRun } from './chores';
 import { Frame, recoverIfHung } from './frame';
 
 const FRAME_STYLE = 'position:absolute;inset:0;width:100%;height:100%;border:0;background:#fff;color-scheme:light;opacity:0';
@@ -53,8 +54,11 @@ export class Stage {
     this.shown = frame;
     frame.element.inert = false;
     frame.element.style.opacity = '1';
-    if (before && this.halting.has(before)) before.hide();
-    else this.remove(before);
+    before?.hide();
+    afterShortRun(() => {
+      if (before && !this.halting.has(before)) this.remove(before);
+      if (frame.intact) this.warm();
+    });
   }
 
   /** Stops a frame's code. The one on show stays as a picture until another is drawn. */

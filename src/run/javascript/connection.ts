@@ -18,7 +18,7 @@ export function connectWorker(host: Host, script: WorkerScript, listener: Sessio
     const event = readRunEvent(data);
     if (event) listener.event(event);
   };
-  host.warmSoon(script);
+  host.replaceSpare(script);
   return {
     send: (command) => worker.port.postMessage(command),
     diagnose: () => host.diagnose(),
@@ -31,10 +31,7 @@ export function connectPreview(stage: Stage, timeout: number, listener: SessionL
   frame.onLost = (loss) => listener.fail(new SandboxLost(loss));
   frame.onMessage = (data) => {
     const event = readRunEvent(data);
-    if (event?.type === 'drawn' || event?.type === 'timeout') {
-      stage.show(frame);
-      stage.warm();
-    }
+    if (event?.type === 'drawn' || event?.type === 'timeout') stage.show(frame);
     if (event?.type === 'focused') returnFocus();
     if (event?.type === 'left' || event?.type === 'reload') {
       const isLost = event.type === 'reload' || !frame.intact;

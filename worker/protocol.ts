@@ -64,6 +64,8 @@ export type RunEvent =
   | { type: 'loading'; what: string; fraction?: number }
   /** A script or hook starts, and has `ms` before the page gives up on it. */
   | { type: 'step'; ms: number }
+  /** The top-level code is over. Until the next `step`, each callback that ends renews the deadline. */
+  | { type: 'settling'; ms: number }
   | { type: 'log'; entry: LogEntry }
   | { type: 'clear' }
   /** The output limit was reached; no more `log` events follow. */

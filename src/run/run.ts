@@ -29,6 +29,7 @@ export class Run {
   private attempts = 0;
   private closed = false;
   private isLoading = false;
+  private settlingMs: number | undefined;
   private hasBegun = false;
   private hasResult = false;
   private onEnd = (): void => {};
@@ -103,16 +104,19 @@ export class Run {
   private receive(event: RunEvent): void {
     if (event.type === 'timeout') return this.close('timeout', this.timeoutProblem(event.ms, event.place));
     if (event.type === 'left') return this.close('error', { name: 'NavigationError', message: this.runners.context.say('leftPage') });
-    if (event.type === 'step' || event.type === 'test-start') {
+    if (event.type === 'step' || event.type === 'test-start' || event.type === 'settling') {
+      this.settlingMs = event.type === 'settling' ? event.ms : undefined;
       this.hasBegun = true;
       if (this.busy) this.allow(event.ms);
       if (this.isLoading) this.listener({ type: 'running' });
       this.isLoading = false;
+    } else if (event.type === 'pong' && this.busy) {
+      if (this.settlingMs !== undefined) this.allow(this.settlingMs);
     } else if (event.type === 'loading') {
       this.deadline.set(LOADING_MS, () => void this.silent(LOADING_MS));
       this.isLoading ||= event.what !== '';
       if (event.what) this.listener({ type: 'loading', text: this.runners.context.say('loadingRuntime', { what: event.what }), fraction: event.fraction });
-    } else if (event.type === 'done' || (event.type === 'pong' && !this.busy)) {
+    } else if (event.type === 'done' || event.type === 'pong') {
       this.hasResult = true;
       this.deadline.set(HEARTBEAT_MS, () => {
         this.allow(this.runners.context.exercise.timeout);

@@ -32,6 +32,7 @@ const nothing = record({});
 const EVENTS: Record<RunEvent['type'], Read> = {
   loading: record({ what: text, fraction: optional(finite) }),
   step: record({ ms: amount }),
+  settling: record({ ms: amount }),
   log: record({
     entry: record({
       level: oneOf('log', 'info', 'debug', 'warn', 'error'),

@@ -11,7 +11,13 @@ export function forgetKey(): void {
   lastKey = undefined;
 }
 
+function refocus(): void {
+  if (lastKey && performance.now() - lastKey.at < TYPING_MS) (lastKey.target as HTMLElement).focus?.({ preventScroll: true });
+}
+
 /** Puts the cursor back where the learner was typing. */
 export function returnFocus(): void {
-  if (lastKey && performance.now() - lastKey.at < TYPING_MS) (lastKey.target as HTMLElement).focus?.({ preventScroll: true });
+  refocus();
+  // A frame in another process can report that it has the focus before this page has lost it.
+  addEventListener('blur', () => setTimeout(refocus), { signal: AbortSignal.timeout(1000) });
 }

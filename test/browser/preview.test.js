@@ -161,6 +161,7 @@ it('gives the cursor back when the preview takes it by a way that is not patched
   const page = await lab.mount({ editors: tabs({ 'a.js': '', 'a.html': '<input required><svg><a href="#" id="link"><text y="9">x</text></a></svg>' }) });
   await replaceCode(page, 'setTimeout(() => { link.focus(); document.querySelector("input").reportValidity(); setTimeout(console.log, 300, "done") }, 100) //');
   await expect.poll(() => loggedLines(page)).toContain('done');
+  await expect.poll(() => page.locator('.cm-focused').count()).toBe(1);
   await page.keyboard.type('typed');
   expect(await page.evaluate(() => window.suite.getEditorData()['a.js'].userValue)).toMatch(/\/\/typed$/);
   await finishedRuns(page, 3);

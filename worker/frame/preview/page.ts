@@ -125,7 +125,7 @@ export function runPage(job: Job<CompiledFile>, page: PreviewPage, emit: Send, c
     clearTimeout(drawing);
     emit({ type: 'drawn' });
 
-    emit({ type: 'step', ms: document.readyState === 'complete' || !markup.querySelector('[src], link') ? job.timeout : job.timeout + LOAD_WAIT_MS });
+    emit({ type: 'settling', ms: document.readyState === 'complete' || !markup.querySelector('[src], link') ? job.timeout : job.timeout + LOAD_WAIT_MS });
     await Promise.race([loaded, stayed, new Promise((resolve) => setTimeout(resolve, LOAD_WAIT_MS))]);
     focusAutofocus();
     await execution.finish();

@@ -16,8 +16,9 @@ function refocus(): void {
 }
 
 /** Puts the cursor back where the learner was typing. */
-export function returnFocus(): void {
+export function returnFocus(frame: HTMLIFrameElement): void {
   refocus();
   // A frame in another process can report that it has the focus before this page has lost it.
-  addEventListener('blur', () => setTimeout(refocus), { signal: AbortSignal.timeout(1000) });
+  const takeBack = (): unknown => (frame.getRootNode() as Document).activeElement === frame && refocus();
+  addEventListener('blur', () => setTimeout(takeBack), { signal: AbortSignal.timeout(1000) });
 }

@@ -32,7 +32,7 @@ export function connectPreview(stage: Stage, timeout: number, listener: SessionL
   frame.onMessage = (data) => {
     const event = readRunEvent(data);
     if (event?.type === 'drawn' || event?.type === 'timeout') stage.show(frame);
-    if (event?.type === 'focused') returnFocus();
+    if (event?.type === 'focused') returnFocus(frame.element);
     if (event?.type === 'left' || event?.type === 'reload') {
       const isLost = event.type === 'reload' || !frame.intact;
       // Another page in its place would not be under the network policy.

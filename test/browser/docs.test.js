@@ -1,21 +1,17 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { describe, expect, it } from 'vitest';
-import { EXERCISE } from '../../src/exercise/table.ts';
+import { transform } from 'sucrase';
+import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
 import { useBrowser } from '../support/browser.js';
+import { servePiston, stage } from '../support/code-servers.js';
+import { checking, onlySample, optionsIn, read, samplesOf } from '../support/manual.js';
 
 const lab = useBrowser();
-const pages = ['README.md', ...readdirSync('docs').filter((name) => name.endsWith('.md')).map((name) => `docs/${name}`)];
-const read = (path) => readFileSync(path, 'utf8');
-const samples = pages.flatMap((page) =>
-  [...read(page).matchAll(/^```(\w+)\n([^]*?)^```$/gm)].map(([, language, code], index) => ({ title: `${page} #${index + 1}`, language, code })),
-);
-const samplesOf = (languages, pattern) => samples.filter(({ language, code }) => languages.includes(language) && pattern.test(code));
 
 /** The learner's code that the sample tests are written for. */
 const LEARNER = {
   'index.html': '<input id="new-item"><button id="add"></button><ul></ul>',
   'main.js': `
+    const double = (n) => n * 2;
+    const askAndGreet = () => console.log('Hello, ' + prompt('Name?') + '!');
     const loadUser = async () => ({ name: 'Ada' });
     const save = (note, done) => setTimeout(done);
     const setAlarm = (ring) => setTimeout(ring, 60000);
@@ -28,52 +24,160 @@ const LEARNER = {
   'mail.js': 'export function send() {}',
 };
 
-describe('the manual', () => {
-  it.each(pages)('has no dead link in %s', (page) => {
-    const prose = read(page).replace(/^```[^]*?^```$|`[^`\n]*`/gm, '');
-    const targets = [...prose.matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, target]) => target);
-    expect(targets.filter((target) => !existsSync(join(dirname(page), target)))).toEqual([]);
+/** By page, an answer to its whole lesson. */
+const ANSWERS = {
+  'README.md': 'const double = (n) => n * 2;',
+  'docs/getting-started.md': 'const largest = (numbers) => Math.max(...numbers);',
+  'docs/element.md': 'const square = (n) => n * n;',
+  'docs/exercise-files.md': 'const sum = (a, b) => a + b;',
+};
+
+/** By page, what its widget prints first. */
+const PRINTED = { 'docs/own-interpreter.md': 'HELLO', 'docs/remote-runners.md': 'From the server' };
+
+const tabsOf = (texts) => Object.entries(texts).map(([name, value]) => ({ name, value }));
+const checkedBy = (value) => [{ runButton: 'Check', value }];
+
+/** All the samples share one browser tab, since opening another takes longer than most of them do. */
+let page;
+const complaints = [];
+const run = (options, settings) => page.evaluate(([given, rest]) => InlineCodeSuite.run(given, rest), [options, settings]);
+
+beforeAll(async () => {
+  const files = {
+    '/shared.json': '{ "height": 200 }',
+    '/sum/exercise.json': onlySample('exercise file'),
+    '/sum/sum.js': 'const sum = () => 0;',
+    '/sum/sum.solution.js': ANSWERS['docs/exercise-files.md'],
+    '/sum/tests.js': "it('adds', () => expect(sum(1, 2)).toBe(3));",
+    '/shout-interpreter.js': onlySample('interpreter'),
+    '/vendor/sandbox.html': read('dist/sandbox.html'),
+    '/vendor/react/index.js': read('node_modules/react/cjs/react.production.js'),
+    '/vendor/react/jsx-runtime.js': read('node_modules/react/cjs/react-jsx-runtime.production.js'),
+    '/favicon.ico': '',
+  };
+  for (const [path, text] of Object.entries(files)) lab.site.serve(path, text);
+  servePiston(lab.site, '/piston').execute = () => ({ run: stage({ stdout: PRINTED['docs/remote-runners.md'] }) });
+  page = await lab.browser.newPage();
+  page.on('pageerror', (error) => complaints.push(error.message));
+  // An unknown option only warns.
+  page.on('console', (message) => ['warning', 'assert'].includes(message.type()) && complaints.push(message.text()));
+});
+afterEach(() => expect(complaints.splice(0)).toEqual([]));
+afterAll(() => page?.close());
+
+describe('a whole lesson', () => {
+  it.each(samplesOf('lesson'))('at $title fails its starter and passes an answer', async ({ code, page: source }) => {
+    await page.goto(lab.site.serve('/lesson.html', code));
+    const check = page.getByRole('button', { name: 'Check' });
+    await check.click();
+    await page.getByText(/^(\d) of (?!\1)\d tests? passed/).first().waitFor();
+    await page.locator('.cm-content').fill(ANSWERS[source]);
+    await check.click();
+    await page.getByText(/^(\d) of \1 tests? passed/).first().waitFor();
+  });
+});
+
+describe('on a page that has the script', () => {
+  const PLAIN = { editors: [{ name: 'main.js', value: 'console.log(1)' }], scripts: [{ runButton: 'Check', submit: true, value: "it('passes', () => {})" }] };
+  const lesson = '<!doctype html><script src="/dist/inline-code-suite.js"></script><div id="exercise"></div>';
+
+  beforeAll(async () => {
+    await page.goto(lab.site.serve('/samples.html', lesson));
+    // The sandbox lasts as long as any widget does.
+    await page.evaluate((options) => new InlineCodeSuite({ root: document.body, ...options }).run(), PLAIN);
   });
 
-  it('lists every page in the README, and every option', () => {
-    expect(pages.slice(1).filter((page) => !read('README.md').includes(`(${page})`))).toEqual([]);
-    expect(Object.keys(EXERCISE.fields).filter((option) => !read('docs/options.md').includes(`\`${option}\``))).toEqual([]);
+  it.each(samplesOf('widget'))('the widget at $title runs', async ({ code, page: source }) => {
+    const result = await page.evaluate(`(async (Suite) => {
+      let made;
+      class InlineCodeSuite extends Suite { constructor(options) { made = super(options); } }
+      { ${code} }
+      return made.run().finally(() => made.destroy());
+    })(InlineCodeSuite)`);
+    expect([result.status, result.logs[0]?.text]).toEqual(['ok', PRINTED[source]]);
   });
 
-  it.each(samplesOf(['html'], /inline-code-suite\.js/))('has a working lesson at $title', async ({ code }) => {
-    const page = await lab.visit(lab.site.serve('/sample.html', `<!doctype html>${code}`));
-    await page.getByRole('button', { name: 'Check' }).click();
-    await page.getByText(/^\d of \d tests? passed/).first().waitFor();
-    expect(page.errors).toEqual([]);
+  it('a stored submission is graded', async () => {
+    expect(await page.evaluate(`(async () => { ${onlySample('headless run')}; return result.score; })()`)).toEqual({ earned: 1, possible: 1 });
   });
 
-  it.each(samplesOf(['js'], /InlineCodeSuite[.(]/))('has working code at $title', async ({ code }) => {
-    for (const [, name] of code.matchAll(/[uU]rl: '([\w.-]+)'/g)) lab.site.serve(`/${name}`, '');
-    lab.site.serve('/vendor/sandbox.html', read('dist/sandbox.html'));
-    const page = await lab.open({ body: '<div id="exercise"></div>' });
-    const complaints = [];
-    page.on('console', (message) => ['warning', 'assert'].includes(message.type()) && complaints.push(message.text()));
-    await page.evaluate(`(async () => { ${code} })()`);
-    if (code.includes('new InlineCodeSuite')) await page.locator('.cm-content').waitFor();
-    expect([...complaints, ...page.errors]).toEqual([]);
+  it('a mode transforms its tabs', async () => {
+    await page.evaluate(onlySample('mode'));
+    const scripts = checkedBy("it('shouts', () => expect(document.querySelector('h1')).toHaveTextContent('HELLO'));");
+    expect(await run({ editors: tabsOf({ 'a.shout': 'hello' }), scripts }, { target: 'Check' })).toMatchObject({ passed: true });
   });
 
-  it.each(samplesOf(['js'], /^(it|test)\(/m))('has passing tests at $title', async ({ code }) => {
-    const editors = Object.entries(LEARNER).map(([name, value]) => ({ name, value }));
-    const result = await lab.run({ editors, scripts: [{ runButton: 'Check', value: code }] }, { target: 'Check' });
-    expect(result).toMatchObject({ passed: true });
+  it.each(samplesOf('tests'))('the tests at $title pass', async ({ code }) => {
+    expect(await run({ editors: tabsOf(LEARNER), scripts: checkedBy(code) }, { target: 'Check' })).toMatchObject({ passed: true });
   });
 
-  it.each(samplesOf(['js', 'python'], /@begin/))('has regions that can be read at $title', async ({ code, language }) => {
-    const page = await lab.mount({ autoRun: false, editors: [{ name: 'a', mode: language, value: code }] });
-    expect(await page.evaluate(() => suite.getSubmission().editors.a)).not.toMatch(/@begin|@\[/);
+  it('each form of import finds its tab', async () => {
+    const editors = tabsOf({
+      'main.js': `${onlySample('imports')}console.log(format(total(prices)));`,
+      'cart.js': 'export const total = ([a, b]) => a + b;',
+      'prices.json': '[1, 2]',
+      'lib/money.js': 'exports.format = (amount) => `£${amount}`;',
+    });
+    expect((await run({ editors })).logs).toEqual([{ level: 'log', text: '£3' }]);
   });
 
-  it.each(samplesOf(['json', 'jsonc'], /"(editors|report|remote|runtimes)"/))('has valid settings at $title', async ({ code }) => {
-    for (const [, name] of code.matchAll(/[uU]rl": "([\w.-]+)"/g)) lab.site.serve(`/course/one/${name}`, '');
-    lab.site.serve('/course/shared.json', '{ "editors": [{ "name": "a.js" }] }');
-    lab.site.serve('/course/one/exercise.json', code.includes('"extends"') ? code : code.replace('{', '{ "extends": "../shared.json",'));
-    const page = await lab.open({ body: '<inline-code-suite src="course/one/exercise.json"></inline-code-suite>' });
-    await expect(page.locator('inline-code-suite').evaluate((element) => element.ready)).resolves.toBeUndefined();
+  it('the import map gives JSX its React', async () => {
+    const editors = tabsOf({ 'app.jsx': "import { isValidElement } from 'react'; console.log(isValidElement(<p />));" });
+    expect((await run({ ...optionsIn(onlySample('import map')), editors })).logs).toEqual([{ level: 'log', text: 'true' }]);
+  });
+
+  it('regions run their hidden text, and take an answer in their open parts', async () => {
+    const exercise = { editors: tabsOf({ 'a.js': onlySample('regions') }), scripts: checkedBy("it('sums', () => expect(total()).toBe(28));") };
+    const answer = 'function total(start = 1) {\n  return prices.reduce((a, b) => a + b, start);\n}';
+    expect(await run(exercise, checking({ 'a.js': answer }))).toMatchObject({ passed: true });
+    await expect(run(exercise, checking({ 'a.js': answer.replace('total', 'sum') }))).rejects.toThrow('locked text');
+  });
+
+  it.each(samplesOf('styles'))('each declaration at $title restyles the widget', async ({ code }) => {
+    const idle = await page.evaluate((css) => {
+      const elements = [...document.querySelector('.inlineCodeSuite').shadowRoot.querySelectorAll('[part], .cm-content')];
+      const [given, applied] = [new CSSStyleSheet(), new CSSStyleSheet()];
+      given.replaceSync(css);
+      document.adoptedStyleSheets = [applied];
+      function lookWith(rule) {
+        applied.replaceSync(rule);
+        return String(elements.map((element) => {
+          element.getAnimations().forEach((transition) => transition.finish());
+          const style = getComputedStyle(element);
+          return [...style].filter((name) => !name.startsWith('--')).map((name) => style.getPropertyValue(name));
+        }));
+      }
+      const plain = lookWith('');
+      const rules = [...given.cssRules].flatMap(({ selectorText, style }) => [...style].map((name) => `${selectorText} { ${name}: ${style.getPropertyValue(name)} }`));
+      const unchanged = rules.filter((rule) => lookWith(rule) === plain);
+      document.adoptedStyleSheets = [];
+      return rules.length ? unchanged : ['No declaration could be read.'];
+    }, code);
+    expect(idle).toEqual([]);
+  });
+
+  it('React hands the element its options, and hears its submit', async () => {
+    const files = { scheduler: 'scheduler/cjs/scheduler', react: 'react/cjs/react', 'react-dom': 'react-dom/cjs/react-dom', client: 'react-dom/cjs/react-dom-client' };
+    const libraries = Object.entries(files).map(([name, file]) => [name, read(`node_modules/${file}.production.js`)]);
+    const { code } = transform(onlySample('react'), { transforms: ['jsx'], production: true });
+    const saved = page.evaluate(([sources, jsx, exercise]) => new Promise((save) => {
+      const modules = {};
+      for (const [name, text] of sources) new Function('exports', 'require', text)((modules[name] = {}), (other) => modules[other]);
+      const element = new Function('React', 'exercise', 'save', `return ${jsx}`)(modules.react, exercise, save);
+      modules.client.createRoot(document.querySelector('#exercise')).render(element);
+    }), [libraries, code, PLAIN]);
+    await page.locator('inline-code-suite').getByRole('button', { name: 'Check' }).click();
+    expect((await saved).result.passed).toBe(true);
+  });
+
+  it('a parent page fits its frame, and saves a result', async () => {
+    const options = { root: '#exercise', name: 'Framed', report: { parent: { origin: lab.site.origin } }, ...PLAIN };
+    const url = lab.cdn.serve('/embed.html', `${lesson}<script>new InlineCodeSuite(${JSON.stringify(options)})</script>`);
+    const script = `const saved = []; const save = (...values) => saved.push(values); ${onlySample('parent page')}`;
+    await page.goto(lab.site.serve('/parent.html', `<!doctype html><iframe width="900" src="${url}"></iframe><script>${script}</script>`));
+    await page.frameLocator('iframe').getByRole('button', { name: 'Check' }).click();
+    await expect.poll(() => page.evaluate('saved')).toEqual([['Framed', { earned: 1, possible: 1 }, { format: 1, name: 'Framed', editors: { 'main.js': 'console.log(1)' } }]]);
+    expect((await page.locator('iframe').boundingBox()).height).toBeGreaterThan(300);
   });
 });

@@ -5,6 +5,7 @@ import { strToU8, zipSync } from 'fflate';
 import { describe, expect, it, vi } from 'vitest';
 import { useBrowser } from '../support/browser.js';
 import { useLanguage, verdicts } from '../support/languages.js';
+import { checking, onlySample, optionsIn, samplesOf } from '../support/manual.js';
 import { texts } from '../support/widget.js';
 
 vi.setConfig({ testTimeout: 240_000 });
@@ -152,6 +153,26 @@ show(Dot(), 'A dot')`);
     expect(rebuilt.value).toBe("[2, 'a']");
     expect(texts(rebuilt)).not.toContain('ran');
     await Promise.all([first.call('destroy'), second.call('destroy')]);
+  });
+});
+
+describe('the manual’s Python', () => {
+  const ANSWERS = { 'docs/python.md': { 'maths.py': 'def add(a, b):\n    return a + b' }, 'docs/cases.md': { 'double.py': 'print(int(input()) * 2)' } };
+
+  it.each(samplesOf('python exercise'))('fails the starter and passes an answer at $title', async ({ code, page }) => {
+    lab.site.serve('/test_maths.py', onlySample('python tests'));
+    expect(await python.runExercise(optionsIn(code), { target: 'Check' })).toMatchObject({ status: 'ok', score: { earned: 0 } });
+    expect(await python.runExercise(optionsIn(code), checking(ANSWERS[page]))).toMatchObject({ passed: true });
+  });
+
+  it('shows an image', async () => {
+    expect((await run(onlySample('python image'))).logs).toEqual([{ level: 'log', text: 'A quarter circle' }]);
+  });
+
+  it('runs with its blanks filled', async () => {
+    const { submission } = checking({ 'main.py': 'for n in range(2):\n    print(n + 5)' });
+    const { logs } = await python.runExercise({ editors: [tab('main', onlySample('python regions'))] }, { submission });
+    expect(logs.map(({ text }) => text)).toEqual(['5', '6']);
   });
 });
 

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, it, vi } from 'vitest';
 import { useBrowser } from '../support/browser.js';
 import { useLanguage, verdicts } from '../support/languages.js';
+import { checking, onlySample, optionsIn } from '../support/manual.js';
 import { texts } from '../support/widget.js';
 
 vi.setConfig({ testTimeout: 240_000 });
@@ -85,6 +86,15 @@ describe('a Ruby program', () => {
     expect((await widget.enter('nope')).error.name).toBe('NameError');
     expect((await widget.enter('[twice(y), "a"]')).value).toBe('[4, "a"]');
     await widget.call('destroy');
+  });
+});
+
+describe('the manual’s Ruby', () => {
+  it('fails the starter and passes an answer', async () => {
+    lab.site.serve('/maths_test.rb', onlySample('ruby tests'));
+    const exercise = optionsIn(onlySample('ruby exercise'));
+    expect(await ruby.runExercise(exercise, { target: 'Check' })).toMatchObject({ status: 'ok', score: { earned: 0, possible: 2 } });
+    expect(await ruby.runExercise(exercise, checking({ 'maths.rb': 'def add(a, b) = a + b' }))).toMatchObject({ passed: true });
   });
 });
 

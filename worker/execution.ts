@@ -1,6 +1,7 @@
 import { createConsole } from './console';
 import { createInput } from './console/input';
 import { createEvaluator } from './evaluate';
+import { installHook } from './evaluate/globals';
 import type { Evaluator, Realm } from './evaluate/types';
 import { withoutTakenNames } from './everyday-names';
 import { createHarness } from './harness';
@@ -25,6 +26,7 @@ export interface Platform {
 export interface Execution {
   readonly evaluator: Evaluator;
   readonly network: Network;
+  readonly globals: Record<string, unknown>;
   warn(text: string): void;
   /** Starts the deadline for the top-level code. */
   begin(): void;
@@ -32,9 +34,14 @@ export interface Execution {
   runFile(index: number): Promise<void>;
   /** Runs the tests, and ends the run. */
   finish(): Promise<void>;
+  /** The three steps above, where there is no page to fit them into. */
+  runAll(): Promise<void>;
   evaluate(compiled: Compiled): Promise<void>;
   uncaught(error: unknown): void;
 }
+
+/** In each engine's words. Only a worker lacks these. */
+const MISSING_PAGE = /^(?:Can't find variable: )?(document|window)(?: is not defined)?$/;
 
 export const loadFailure = (url: string): Error => Object.assign(new Error(`Could not load ${url}.`), { name: 'SetupError' });
 
@@ -47,6 +54,14 @@ function defineGlobals(values: object): void {
 
 /** `hasElement` tells the ids of a page, which its code knows as globals. */
 export function startExecution(job: Job<CompiledFile>, emit: Emit, platform: Platform, hasElement?: (id: string) => boolean): Execution {
+  const execution = createExecution(job, emit, platform, hasElement);
+  installHook(execution.evaluator.hook);
+  defineGlobals(execution.globals);
+  return { ...execution, network: explainNetwork(job, execution.warn) };
+}
+
+/** All of a run but what it adds to the global scope. */
+export function createExecution(job: Job<CompiledFile>, emit: Emit, platform: Platform, hasElement?: (id: string) => boolean): Omit<Execution, 'network'> {
   const { files, timeout } = job;
   // Read now, as learner code may put the name on `Object.prototype`.
   const { modules } = platform;
@@ -94,14 +109,20 @@ export function startExecution(job: Job<CompiledFile>, emit: Emit, platform: Pla
   const testScope = hasTestCode ? { ...withoutTakenNames(harness.globals, testCode), inlineCodeSuite: createTools() } : {};
 
   const { prompt, alert, confirm } = input;
-  defineGlobals({ console: output.console, prompt, alert, confirm, inlineCodeSuite: createTools() });
   // Test code has the harness in its own scope, so its calls do not keep a name from an element.
-  const globals = withoutTakenNames(hasTestCode ? harness.bystanderGlobals : harness.globals, testCode);
-  defineGlobals(withoutTakenNames(globals, hasTestCode ? [] : job.order.map((index) => files[index]!), hasElement));
+  const harnessGlobals = withoutTakenNames(hasTestCode ? harness.bystanderGlobals : harness.globals, testCode);
+  const globals = {
+    console: output.console, prompt, alert, confirm, inlineCodeSuite: createTools(),
+    ...withoutTakenNames(harnessGlobals, hasTestCode ? [] : job.order.map((index) => files[index]!), hasElement),
+  };
 
   function report(error: unknown): void {
     failed = true;
-    if (!evaluator.isTimeout(error)) emit({ type: 'error', problem: evaluator.describe(error) });
+    if (evaluator.isTimeout(error)) return;
+    const problem = evaluator.describe(error);
+    emit({ type: 'error', problem });
+    const missing = problem.name === 'ReferenceError' && MISSING_PAGE.exec(problem.message)?.[1];
+    if (missing) warn(`This code runs without a web page, so it has no \`${missing}\`. The author of this exercise can give it one with an HTML tab.`);
   }
 
   function begin(): void {
@@ -121,30 +142,39 @@ export function startExecution(job: Job<CompiledFile>, emit: Emit, platform: Pla
     }
   }
 
+  async function runFile(index: number): Promise<void> {
+    if (started.has(index)) return;
+    started.add(index);
+    const file = files[index]!;
+    try {
+      if (file.compiled) lastValue = (await evaluator.run(index)).value;
+      else await runClassic(file);
+    } catch (error) {
+      report(error);
+    }
+  }
+
+  async function finish(): Promise<void> {
+    // A rejection left by the top-level code is not the first test's.
+    await settle();
+    if (failed) harness.announce();
+    else await harness.run();
+    beginStretch();
+    emit(doneEvent(lastValue));
+  }
+
   return {
     evaluator,
-    network: explainNetwork(job, warn),
+    globals,
     warn,
     begin,
+    runFile,
+    finish,
 
-    async runFile(index) {
-      if (started.has(index)) return;
-      started.add(index);
-      const file = files[index]!;
-      try {
-        if (file.compiled) lastValue = (await evaluator.run(index)).value;
-        else await runClassic(file);
-      } catch (error) {
-        report(error);
-      }
-    },
-
-    async finish() {
-      await settle();
-      if (failed) harness.announce();
-      else await harness.run();
-      beginStretch();
-      emit(doneEvent(lastValue));
+    async runAll() {
+      begin();
+      for (const index of job.order) await runFile(index);
+      await finish();
     },
 
     async evaluate(compiled) {

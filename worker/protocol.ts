@@ -58,7 +58,7 @@ export interface PlannedTest {
 
 export type TestStatus = 'passed' | 'failed' | 'skipped';
 
-/** Sandbox to page, during and after a run. */
+/** Sandbox to page, during and after a run. JavaScript's come in lists. */
 export type RunEvent =
   /** No deadline runs until the next `step`. The learner is told of it unless `what` is empty. */
   | { type: 'loading'; what: string; fraction?: number }
@@ -98,7 +98,8 @@ export type RunEvent =
 /** Sent by a preview as its code takes the thread and gives it back, so that a hang can be laid at the right door. */
 export type Working = boolean;
 
-export type Emit = (event: RunEvent) => void;
+/** A message costs more than a small test. So an event that another follows before any of the exercise's code runs `canWait` for it. */
+export type Emit = (event: RunEvent, canWait?: boolean) => void;
 
 /** A tab, hidden script or library, after its mode's transform. */
 export interface SourceFile {
@@ -207,6 +208,8 @@ export interface PreviewPage {
 /** Page to a worker or preview. */
 export type Command =
   | { type: 'run'; job: Job<CompiledFile>; page?: PreviewPage }
+  /** No run is due yet. */
+  | { type: 'rehearse' }
   /** A console line, answered like a small run. */
   | { type: 'evaluate'; text: string; compiled?: Compiled }
   | { type: 'restyle'; sheets: { index: number; text: string }[] }

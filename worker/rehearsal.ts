@@ -1,38 +1,44 @@
-import { createConsole } from './console';
-import type { ModuleMocks } from './evaluate/types';
-import { createHarness } from './harness';
+import { HOOK } from './evaluate/hooks';
+import { createExecution } from './execution';
+import type { CompiledFile, Job } from './protocol';
 
-/** A spare that is still unused after this long has time to spare. In a batch of runs it never is. */
-const IDLE_MS = 25;
+const ROUNDS = 2;
+const TESTS = 'describe("",()=>{for(let n=0;n<10;n++)it("",()=>n?expect(n).toBe(n):(expect([n]).toEqual([1]),expect(n).toBe(1)))})';
 
-interface Globals {
-  describe(name: string, body: () => void): void;
-  it(name: string, body: () => void): void;
-  expect(value: unknown): Record<'toBe' | 'toEqual', (expected: unknown) => void>;
+function file(role: CompiledFile['role'], code: string): CompiledFile {
+  const traits = { ownScope: role === 'test', awaits: false, optionalModule: false, globals: [] };
+  return { name: role, path: role, language: 'javascript', text: code, role, compiled: { code, format: 'script', imports: [], shifts: [], traits } };
 }
 
 async function rehearse(): Promise<void> {
-  const ignore = (): undefined => undefined;
   const { setTimeout, setInterval } = globalThis;
-  const harness = createHarness({ dialect: 'jasmine', timeout: 1000, emit: ignore, locate: ignore, beginStretch: ignore, mocks: {} as ModuleMocks });
-  const { describe, it, expect } = harness.globals as unknown as Globals;
-  (createConsole({ emit: ignore, locate: ignore }).console as Console).log('', [{}], harness.bystanderGlobals.fail);
-  describe('', () => [0, 1, 2].forEach((n) => it('', () => (n ? expect([n]).toEqual([1]) : expect(n).toBe(0)))));
-  await harness.run();
-  // The harness watches these two.
-  Object.assign(globalThis, { setTimeout, setInterval });
+  const job: Job<CompiledFile> = {
+    files: [file('ordinary', `${HOOK}.tick(0);console.log("",[{}])`), file('test', TESTS)],
+    order: [0, 1], dialect: 'jasmine', timeout: 1000, stretch: 1000, stdin: [], editorData: {}, importMap: {}, baseUrl: '', allowNetwork: false,
+  };
+  for (let round = 0; round < ROUNDS; round++) {
+    const runScript = (code: string): undefined => void Function(HOOK, 'console', code)(execution.evaluator.hook, execution.globals.console);
+    const execution = createExecution(job, () => {}, { realm: { runScript }, loadScript() {} });
+    await execution.runAll();
+    // The harness and the guard watch these two.
+    Object.assign(globalThis, { setTimeout, setInterval });
+  }
 }
 
 /**
  * Engines compile a function at its first call, which is most of what a short run costs. So a spare runs a few tests of its own
- * while it waits. The returned function calls `start` as soon as that is not under way.
+ * while it waits, and leaves nothing of them in the global scope.
  */
-export function rehearseWhenIdle(): (start: () => void) => void {
-  let rehearsing: Promise<unknown> | undefined;
-  const timer = setTimeout(() => (rehearsing = rehearse().finally(() => (rehearsing = undefined))), IDLE_MS);
-  return (start) => {
-    clearTimeout(timer);
-    if (rehearsing) void rehearsing.then(start);
-    else start();
-  };
+export class Rehearsal {
+  private underWay: Promise<unknown> | undefined;
+
+  start(): void {
+    this.underWay = rehearse().finally(() => (this.underWay = undefined));
+  }
+
+  /** Calls `run` as soon as no rehearsal is under way. */
+  after(run: () => void): void {
+    if (this.underWay) void this.underWay.then(run);
+    else run();
+  }
 }

@@ -1,11 +1,12 @@
 import { openChannel } from './channel';
+import { IS_CHROMIUM_WORKER } from './engine';
 import { loadFailure, startExecution, type Execution, type Platform } from './execution';
 import type { CompiledFile, Emit, Job } from './protocol';
-import { rehearseWhenIdle } from './rehearsal';
+import { Rehearsal } from './rehearsal';
 import { onUncaught } from './uncaught';
 
 /** Chromium loads a short `data:` URL in the worker itself, ten times as fast as a blob, which it has to ask the browser for. */
-const LONGEST_DATA_URL = navigator.userAgent.includes('Chrome/') ? 50_000 : 0;
+const LONGEST_DATA_URL = IS_CHROMIUM_WORKER ? 50_000 : 0;
 
 /** Firefox and WebKit read a blob's parts through the array iterator, which learner code may have replaced. */
 function listOf(part: string): string[] {
@@ -16,10 +17,13 @@ function listOf(part: string): string[] {
 
 function workerPlatform(): Platform {
   const load = (globalThis as unknown as { importScripts(url: string): void }).importScripts.bind(globalThis);
+  const evaluate = globalThis.eval;
   const { createObjectURL, revokeObjectURL } = URL;
   return {
     realm: {
-      runScript(code) {
+      runScript(code, declaresNothing) {
+        // Quicker still. WebKit gives evaluated code no line numbers.
+        if (declaresNothing && IS_CHROMIUM_WORKER) return void evaluate(code);
         // Half of a surrogate pair cannot be put in a URL.
         if (code.length < LONGEST_DATA_URL && !/\p{Cs}/u.test(code)) return void load(`data:text/javascript;charset=utf-8,${encodeURIComponent(code)}`);
         const url = createObjectURL(new Blob(listOf(code), { type: 'text/javascript' }));
@@ -43,20 +47,23 @@ function workerPlatform(): Platform {
 
 export function serveWorker(port: MessagePort): void {
   let execution: Execution | undefined;
-  const afterRehearsal = rehearseWhenIdle();
+  const platform = workerPlatform();
+  const rehearsal = new Rehearsal();
 
-  async function run(job: Job<CompiledFile>, emit: Emit): Promise<void> {
-    execution = startExecution(job, emit, workerPlatform());
+  function run(job: Job<CompiledFile>, emit: Emit): void {
+    execution = startExecution(job, emit, platform);
     onUncaught(execution.uncaught);
     // It would end the worker before it has reported.
     Reflect.set(globalThis, 'close', () => {});
-    execution.begin();
-    for (const index of job.order) await execution.runFile(index);
-    await execution.finish();
+    void execution.runAll();
   }
 
   openChannel(port, (command, emit) => {
-    if (command.type === 'run') afterRehearsal(() => void run(command.job, emit));
+    if (command.type === 'rehearse') {
+      platform.realm.runScript('');
+      rehearsal.start();
+    }
+    if (command.type === 'run') rehearsal.after(() => run(command.job, emit));
     if (command.type === 'evaluate') void execution?.evaluate(command.compiled!);
   });
 }

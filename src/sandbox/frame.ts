@@ -101,7 +101,7 @@ export class Frame {
       if (data !== ('ready' satisfies BootReply)) return this.lose('blocked');
       this.booting.clear();
       proven.add(sandboxUrl);
-      port1.onmessage = (event: MessageEvent<unknown>) => this.receive(event.data);
+      port1.onmessage = (event: MessageEvent<unknown>) => [event.data].flat().forEach((message) => this.receive(message));
     };
     parent.appendChild(element);
     this.view = element.contentWindow;

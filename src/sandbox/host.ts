@@ -1,5 +1,5 @@
 import hostCode from 'built:frame/host';
-import type { HostCommand, HostEvent } from '../../worker/protocol';
+import type { Command, HostCommand, HostEvent } from '../../worker/protocol';
 import { afterShortRun } from './chores';
 import { Frame, type Loss, type Silence } from './frame';
 
@@ -8,6 +8,8 @@ export interface WorkerScript {
   /** Built text whose exports have `main(port)`. */
   code: string;
   module?: boolean;
+  /** Sent to a spare that is likely to have time on its hands. */
+  whenIdle?: Command;
 }
 
 export interface SandboxWorker {
@@ -48,13 +50,16 @@ export class Host {
   }
 
   /** Starts a worker ahead of need. */
-  warm(script: WorkerScript): void {
-    if (!this.spares.has(script.name) && this.frame.intact) this.spares.set(script.name, this.spawn(script));
+  warm(script: WorkerScript, isIdle = false): void {
+    if (this.spares.has(script.name) || !this.frame.intact) return;
+    const spare = this.spawn(script);
+    this.spares.set(script.name, spare);
+    if (isIdle && script.whenIdle) spare.port.postMessage(script.whenIdle);
   }
 
   replaceSpare(script: WorkerScript): void {
     if (performance.now() - this.replacedAt < BATCH_MS) this.warm(script);
-    else afterShortRun(() => this.warm(script));
+    else afterShortRun(() => this.warm(script, true));
     this.replacedAt = performance.now();
   }
 

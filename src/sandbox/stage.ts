@@ -1,4 +1,5 @@
 import compilerCode from 'built:compiler';
+import type { Command } from '../../worker/protocol';
 import { afterShortRun } from './chores';
 import { Frame, recoverIfHung } from './frame';
 
@@ -30,7 +31,8 @@ export class Stage {
     return !this.shown?.intact || this.shown.element.parentNode === this.backstage;
   }
 
-  warm(): void {
+  /** A spare that `isIdle` has no run waiting for it. */
+  warm(isIdle = false): void {
     const parent = this.parent();
     if (this.spare?.intact && this.spare.element.parentNode === parent) return;
     this.remove(this.spare);
@@ -38,6 +40,7 @@ export class Stage {
     this.spare = new Frame({ parent, policy, sandboxUrl, code, title, extra: compilerCode, allow: 'allow-forms', style: FRAME_STYLE });
     this.spare.element.inert = true;
     this.frames.add(this.spare);
+    if (isIdle) this.spare.send({ type: 'rehearse' } satisfies Command);
   }
 
   /** A frame that has run nothing yet. It stays out of sight until `show`. */
@@ -57,7 +60,7 @@ export class Stage {
     before?.hide();
     afterShortRun(() => {
       if (before && !this.halting.has(before)) this.remove(before);
-      if (frame.intact) this.warm();
+      if (frame.intact) this.warm(true);
     });
   }
 

@@ -52,9 +52,9 @@ export class Controller implements Model {
     this.autoRun = new AutoRun(exercise, (changes) => this.refresh(changes, changes.includes('settings') ? FIRST_STRETCH_MS : TYPING_STRETCH_MS));
     this.runs = new Runs({
       exercise, workspace, listeners, runners: this.runners, panes: this.events,
-      onBusy: (busy) => {
-        drafts.markRunning(busy);
-        if (!busy) this.autoRun.hold(false);
+      onActivity: (activity) => {
+        drafts.markRunning(activity);
+        if (activity !== 'busy') this.autoRun.hold(false);
       },
       onLost: () => this.redraw(),
     });

@@ -5,10 +5,12 @@ import { Run } from '../run/run';
 import type { Runners } from '../run/runners';
 import type { RunUpdate } from '../run/update';
 import type { Emitter } from '../util/emitter';
+import type { Activity } from '../workspace/drafts/running-mark';
 import type { Workspace } from '../workspace/types';
 import { didRunEvent } from './did-run';
 import type { SuiteEvents, WillRunEvent } from './events';
 import type { ModelEvents } from './model';
+import { PaneFeed } from './pane-feed';
 
 export interface RunRequest extends Plan {
   trigger: Trigger;
@@ -22,7 +24,7 @@ export interface RunsOptions {
   runners: Runners;
   panes: Emitter<ModelEvents>;
   listeners: Emitter<SuiteEvents>;
-  onBusy(busy: boolean): void;
+  onActivity(activity: Activity): void;
   /** A finished run's frame was taken from it. */
   onLost(): void;
 }
@@ -32,12 +34,14 @@ export class Runs {
   current: Run | undefined;
   /** The suite was destroyed, perhaps by a listener or an `onRun` in the middle of starting a run. */
   isClosed = false;
-  private finished: Promise<unknown> = Promise.resolve();
+  private finished = Promise.resolve(resultOf('ok'));
+  private readonly panes: PaneFeed;
 
-  constructor(private readonly options: RunsOptions) {}
+  constructor(private readonly options: RunsOptions) {
+    this.panes = new PaneFeed(options.panes);
+  }
 
   start(request: RunRequest, program = planProgram(this.options.exercise, this.options.workspace, request)): Promise<RunResult> {
-    const { runners, panes, onLost } = this.options;
     // A listener that hears of the stop may start a run of its own.
     while (this.current?.live) this.current.stop();
     if (this.isClosed) return Promise.resolve(resultOf('stopped'));
@@ -47,16 +51,17 @@ export class Runs {
     // An empty scope for the prompt replaces nothing that the panes show.
     const isShown = !request.quiet || program.order.length > 0 || program.page !== undefined;
 
-    return this.follow(announcement, isShown, (listener) => {
-      const run = (this.current = new Run(program, runners, listener));
-      run.onClose = (isLost) => {
-        if (run !== this.current) return;
-        panes.emit('active', false);
-        if (isLost) onLost();
-      };
-      if (isShown) panes.emit('start', { trigger: request.trigger, target: request.target?.name });
-      return () => run.start();
-    });
+    const run = (this.current = new Run(program, this.options.runners, this.follow(announcement, isShown)));
+    const result = this.finished;
+    run.onClose = (isLost) => {
+      if (run !== this.current) return;
+      this.rest();
+      if (isLost) this.options.onLost();
+    };
+    if (isShown) this.panes.emit('start', { trigger: request.trigger, target: request.target?.name });
+    this.announce(announcement);
+    run.start();
+    return result;
   }
 
   /** Runs a console line in the last run's scope. `newScope` is run first where there is none. */
@@ -64,51 +69,55 @@ export class Runs {
     while (this.current?.busy) await this.finished;
     if (!this.current?.live) await this.start({ trigger: 'auto', quiet: true }, newScope());
     while (this.current?.busy) await this.finished;
-    const run = this.current;
-    if (!run?.live) return;
-    await this.follow(this.willRun(line, 'console'), true, (listener) => {
-      this.options.panes.emit('start', { trigger: 'console', line });
-      run.evaluate(line, listener);
-    });
+    if (!this.current?.live) return;
+    const announcement = this.willRun(line, 'console');
+    this.panes.emit('start', { trigger: 'console', line });
+    this.current.evaluate(line, this.follow(announcement, true));
+    this.announce(announcement);
   }
 
   stop(): void {
-    this.current?.stop();
-    if (!this.current?.live) this.options.panes.emit('active', false);
+    if (!this.current?.live) return;
+    this.current.stop();
+    if (!this.current.live) this.rest();
   }
 
   private willRun(code: string, trigger: Trigger, target?: string): WillRunEvent {
     return { code, importScripts: [...this.options.exercise.importScripts], logOnly: trigger !== 'console', target, trigger };
   }
 
-  /** `prepare` may return a last step, to take once listeners have heard that the run is coming. */
-  private follow(
-    announcement: WillRunEvent | undefined,
-    isShown: boolean,
-    prepare: (listener: (update: RunUpdate) => void) => void | (() => void),
-  ): Promise<RunResult> {
-    const { panes, listeners, onBusy } = this.options;
+  private announce(announcement: WillRunEvent | undefined): void {
+    this.options.onActivity('busy');
+    this.panes.hold();
+    this.panes.emit('active', true);
+    if (announcement) this.options.listeners.emit('compilerWillRun', structuredClone(announcement));
+  }
+
+  /** Nothing is running, but perhaps a page, which goes on reacting and animating whether or not it prints. */
+  private rest(): void {
+    const { live, program } = this.current!;
+    const hasPage = live && program.page !== undefined;
+    this.options.onActivity(hasPage ? 'live' : 'idle');
+    this.panes.emit('active', hasPage && program.order.length > 0);
+  }
+
+  /** The listener for a run's updates. `finished` becomes its result. */
+  private follow(announcement: WillRunEvent | undefined, isShown: boolean): (update: RunUpdate) => void {
+    const { panes } = this;
+    const { listeners } = this.options;
     let resolve: (result: RunResult) => void;
-    const result = new Promise<RunResult>((settle) => (resolve = settle));
-    this.finished = result;
-    const begin = prepare((update) => {
+    this.finished = new Promise((settle) => (resolve = settle));
+    return (update) => {
       if (isShown || update.type !== 'end' || update.result.status !== 'ok') panes.emit('update', update);
       if (update.type === 'log') {
         if (!this.current?.busy && this.current?.live) panes.emit('active', true);
         listeners.emit('log', { level: update.entry.level, text: update.entry.text });
       }
       if (update.type !== 'end') return;
-      onBusy(false);
-      // A page goes on reacting and animating, whether or not it prints.
-      const { live, program } = this.current!;
-      panes.emit('active', live && program.page !== undefined && program.order.length > 0);
+      panes.release();
+      this.rest();
       resolve(structuredClone(update.result));
       if (announcement) listeners.emit('compilerDidRun', didRunEvent(announcement, structuredClone(update)));
-    });
-    onBusy(true);
-    panes.emit('active', true);
-    if (announcement) listeners.emit('compilerWillRun', structuredClone(announcement));
-    begin?.();
-    return result;
+    };
   }
 }

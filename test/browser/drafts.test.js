@@ -11,10 +11,10 @@ async function mount(page, options = OPTIONS) {
 }
 
 /** The same lesson in a new tab of the same browser. */
-async function reopen(earlier) {
+async function reopen(earlier, options) {
   const page = await earlier.context().newPage();
   await page.goto(earlier.url());
-  return mount(page);
+  return mount(page, options);
 }
 
 async function type(page, text) {
@@ -32,17 +32,37 @@ it('saves the last keystroke when the tab is closed at once', async () => {
   expect(await shown(await reopen(page))).toBe('let = = 3');
 });
 
-it('saves the last edit when the page freezes in the same task', async () => {
-  const page = await lab.mount(OPTIONS);
+/** Does something in the page, freezes it in the same task, and closes it. */
+async function freezeAfter(page, code = '') {
   const frozen = page.waitForEvent('console', (message) => message.text() === 'freezing');
-  page.evaluate(() => {
-    window.suite.setEditorContent({ name: 'main.js', content: 'last words' });
-    console.log('freezing');
-    for (;;);
-  }).catch(() => {});
+  page.evaluate(`${code}; console.log('freezing'); for (;;);`).catch(() => {});
   await frozen;
   await page.close();
+}
+
+it('saves the last edit when the page freezes in the same task', async () => {
+  const page = await lab.mount(OPTIONS);
+  await freezeAfter(page, "suite.setEditorContent({ name: 'main.js', content: 'last words' })");
   expect(await shown(await reopen(page))).toBe('last words');
+});
+
+it('holds back a draft whose preview was live when the page froze, but not after a reload or beside another browser tab', async () => {
+  const options = { ...OPTIONS, autoRun: true, runIn: 'preview', pane: 'console' };
+  const hasRun = (page) => page.getByRole('log').getByText('ticking').waitFor();
+  const page = await lab.mount(options);
+  await page.evaluate(() => window.suite.setEditorContent({ name: 'main.js', content: 'setTimeout(console.log, 100, "ticking")' }));
+  await hasRun(page);
+  await page.reload();
+  await hasRun(await mount(page, options));
+  const beside = await reopen(page, options);
+  await hasRun(beside);
+  await beside.goto('about:blank');
+
+  await expect.poll(() => page.evaluate(() => localStorage['inlineCodeSuite:running:Loops 1'])).toBe('true');
+  await freezeAfter(page);
+  const next = await reopen(page, options);
+  await next.getByRole('button', { name: 'Run anyway' }).waitFor();
+  expect(await next.getByRole('log').innerText()).not.toContain('ticking');
 });
 
 it('holds back a draft whose run never ended, and undoes Reset after a reload', async () => {

@@ -59,6 +59,39 @@ it.each([
   expect(texts(await lab.run({ timeout: 30_000, editors: tabs({ 'a.js': 'console.log("next")' }) }))).toEqual(['next']);
 });
 
+it.each(['worker', 'preview'])('an array that keeps growing in the %s gives a message, the draft survives, and the next run works', async (runIn) => {
+  const content = 'const a = []; for (;;) a.push(new Array(1e6).fill(1))';
+  const page = await lab.mount({ name: `growing ${runIn}`, runIn, timeout: 700, autoRun: false, editors: tabs({ 'a.js': '' }) });
+  const run = (text) => page.evaluate((code) => (window.suite.setEditorContent({ name: 'a.js', content: code }), window.suite.run()), text);
+  expect((await run(content)).error.message).toMatch(/memory|Stopped after/);
+  expect(await page.evaluate(() => window.suite.getSubmission().editors['a.js'])).toBe(content);
+  expect(texts(await run('console.log("next")'))).toEqual(['next']);
+});
+
+describe('a worker', () => {
+  it('fails the test that left a promise rejected, and not the next', async () => {
+    const tests = 'for (const n of [0, 1, 2, 3]) it(`${n}`, () => void (n % 2 || Promise.reject(new Error(`left ${n}`))))';
+    const result = await lab.run(challenge('', tests), { target: 'Check' });
+    expect(result.tests.map(({ failures }) => /left \d/.exec(failures[0]?.message)?.[0] ?? '')).toEqual(['left 0', '', 'left 2', '']);
+  });
+
+  it('says why it has no document', async () => {
+    const result = await lab.run({ editors: tabs({ 'a.js': 'document.title' }) });
+    expect([result.error.name, texts(result)[1]]).toEqual(['ReferenceError', expect.stringContaining('without a web page, so it has no `document`')]);
+  });
+});
+
+it.each(['worker', 'preview'])('a spare %s that has waited has the same scope as a new one', async (runIn) => {
+  const code = `console.log(Object.getOwnPropertyNames(globalThis).sort().join(), typeof pending, String(setTimeout))`;
+  const page = await lab.mount(challenge(code, 'it("is a list", () => expect(typeof pending).toBe("undefined"))', { runIn, autoRun: false }));
+  const [first, later] = await page.evaluate(async () => {
+    const atOnce = await window.suite.run('Check');
+    await new Promise((resolve) => setTimeout(resolve, 600));
+    return [atOnce, await window.suite.run('Check')];
+  });
+  expect([first.passed, later.passed, later.logs]).toEqual([true, true, first.logs]);
+});
+
 describe('code that the preview makes as it runs', () => {
   const WAIT = 'await new Promise((end) => setTimeout(end, 200))';
   const MAKERS = {

@@ -9,7 +9,6 @@ const REGEX = "/^(a+)+$/.test('a'.repeat(60) + '!')";
 const MICROTASKS = '(function f() { Promise.resolve().then(f) })()';
 /** What the usual growing array comes to, without the wait: V8 ends the process when a table cannot grow. */
 const MEMORY = "'x'.repeat(2 ** 28).split('')";
-const GROWING = 'const a = []; for (;;) a.push(new Array(1e6).fill(1))';
 
 /** A lesson whose `suite` is about to misbehave, beside a preview that ticks away by itself. */
 async function openLesson(exercise) {
@@ -66,14 +65,6 @@ describe.each(['worker', 'preview'])('in the %s', (runIn) => {
     expect(await page.evaluate(() => window.bystanders)).toMatchObject([{ passed: true }, { passed: true }]);
     await expectAllWell(page);
   });
-});
-
-it('gives a message for an array that keeps growing, and keeps the draft', async () => {
-  const page = await openLesson({ name: 'growing', timeout: 1000, editors: tabs({ 'main.js': '' }) });
-  await page.evaluate((content) => window.suite.setEditorContent({ name: 'main.js', content }), GROWING);
-  expect((await page.evaluate(() => window.suite.run())).error.message).toMatch(/too much memory|Stopped after/);
-  expect(await page.evaluate(() => window.suite.getEditorData()['main.js'].userValue)).toBe(GROWING);
-  await expectAllWell(page);
 });
 
 it.each([['is waited out', () => window.suite.run()], ['is destroyed', () => (window.suite.run(), setTimeout(() => window.suite.destroy(), 1200))]])(

@@ -2,13 +2,14 @@ import { ADDED_END, ADDED_START, HOOK, type Accessor } from './hooks';
 
 const scope = globalThis as Record<string, unknown>;
 
-/** Learner code can call the hook, but cannot replace, shadow or change it. */
+/** Once in a scope, before any learner code, which can call the hook but cannot replace, shadow or change it. */
 export function installHook(hook: object): void {
   Object.defineProperty(scope, HOOK, { value: Object.freeze(hook) });
+  hideAddedCode();
 }
 
 /** Has functions show the text that the learner wrote. */
-export function hideAddedCode(): void {
+function hideAddedCode(): void {
   const { prototype } = globalThis.Function;
   const nativeToString = prototype.toString;
   const { toString } = {

@@ -1,6 +1,5 @@
 import type { Compiled, CompiledFile, Place } from '../protocol';
 import { importHooks, PROMPT, type Context } from './context';
-import { hideAddedCode, installHook } from './globals';
 import { createGuard } from './guard';
 import { fromSite, HOOK, LOOP_SLOTS } from './hooks';
 import { compileError, instantiate, syntaxErrorOf } from './instantiate';
@@ -20,7 +19,7 @@ const looseFile = (name: string, path: string, compiled?: Compiled): CompiledFil
   compiled,
 });
 
-/** Runs compiled files in this global scope. There can be one evaluator in a scope, made before any learner code runs. */
+/** Runs compiled files in this global scope, once its `hook` is installed. */
 export function createEvaluator(options: EvaluatorOptions): Evaluator {
   const sources = options.files.map((file, index): Source => ({ file, index, origin: { tab: file.name, line: 1 } }));
   const scripts = createScripts(options.realm);
@@ -104,8 +103,7 @@ export function createEvaluator(options: EvaluatorOptions): Evaluator {
     return Object.assign(Object.create(null), { value: module.last });
   }
 
-  hideAddedCode();
-  installHook({
+  const hook = {
     enter: guard.enter,
     tick: guard.tick,
     second: (_first: unknown, second: unknown) => second,
@@ -116,9 +114,10 @@ export function createEvaluator(options: EvaluatorOptions): Evaluator {
     set last(value: unknown) {
       last = value;
     },
-  });
+  };
 
   return {
+    hook,
     run: (index) => finish(context.registry.entry(sources[index]!)),
     evaluate: (compiled) =>
       finish(instantiate(context, { file: looseFile('console', '', compiled), index: PROMPT, origin: undefined }, true)),

@@ -77,7 +77,7 @@ export function createScripts(realm: Realm): Scripts {
       if (pads) padding = code.split(/\r\n?|[\n\u2028\u2029]/).length;
       scripts.push(script);
       byUrl.set(name, script);
-      script.url = realm.runScript(code);
+      script.url = realm.runScript(code, before !== '');
     },
     frames(stack) {
       const frames: Frame[] = [];

@@ -3,7 +3,7 @@ import type { Compiled, CompiledFile, CompileRequest, Place, Problem } from '../
 /** What differs between a worker and a preview. */
 export interface Realm {
   /** Runs a classic script in the global scope, at once, and throws what it throws. Returns the URL that its stack frames may show. */
-  runScript(code: string): string | undefined;
+  runScript(code: string, declaresNothing?: boolean): string | undefined;
   /** Applies an imported CSS file. */
   addStyle?(fileIndex: number): void;
   /** Guarded code has begun a stretch of work. */
@@ -38,6 +38,8 @@ export interface ModuleMocks {
 }
 
 export interface Evaluator {
+  /** What compiled code calls. */
+  readonly hook: object;
   /** Starts a file synchronously, once. The last value is boxed, so that a promise is not awaited. */
   run(fileIndex: number): Promise<{ value: unknown }>;
   /** Runs a console line in the scope of the run. */

@@ -1,4 +1,5 @@
 import { createEvaluator } from '../evaluate';
+import { installHook } from '../evaluate/globals';
 import type { CompiledFile, Job } from '../protocol';
 
 /** Runs tabs that import each other, in a page that the learner has downloaded. */
@@ -14,5 +15,6 @@ export async function main({ files, order, importMap }: Pick<Job<CompiledFile>, 
     stretch: Infinity,
     onTimeout() {},
   });
+  installHook(evaluator.hook);
   for (const index of order) await evaluator.run(index).catch(reportError);
 }

@@ -6,7 +6,6 @@ import { createAssertions } from './expect';
 import type { Assertions } from './expect/types';
 import { explain, failureFrom, problemFrom, shorten } from './failures';
 import { createNamespaces } from './namespaces';
-import { settle } from './real-time';
 import { createRunner, type Settings } from './runner';
 import { markSkipped } from './tree';
 import type { Harness, HarnessOptions } from './types';
@@ -67,7 +66,7 @@ export function createHarness(options: HarnessOptions): Harness {
     collector.close();
     markSkipped(collector.tests, jest);
     const tests = collector.tests.map(({ name, path, points, hint, skipped }) => ({ name, path, points, hint, skipped }));
-    if (tests.length) emit({ type: 'tests', tests });
+    if (tests.length) emit({ type: 'tests', tests }, true);
   }
 
   return {
@@ -83,10 +82,8 @@ export function createHarness(options: HarnessOptions): Harness {
     },
     announce,
     async run() {
-      if (!collector.root.children.length) return announce();
-      // A rejection left by the top-level code is not the first test's.
-      await settle();
       announce();
+      if (!collector.root.children.length) return;
       await runner().run(collector.root);
       testSide().restore();
     },

@@ -1,17 +1,24 @@
+import { IS_CHROMIUM_WORKER } from '../engine';
+
 // Taken as the sandbox starts, before any code can fake or replace them.
 export const { setTimeout: realSetTimeout, setInterval: realSetInterval, clearTimeout: realClearTimeout } = globalThis;
 export const RealDate = Date;
 export const realNow = RealDate.now;
 
-const { port1, port2 } = new MessageChannel();
-const post = port2.postMessage.bind(port2);
-const waiting: (() => void)[] = [];
-port1.onmessage = () => waiting.shift()?.();
-
-function nextTask(callback: () => void): void {
-  waiting.push(callback);
-  post(0);
+function throughChannel(): (task: () => void) => void {
+  const { port1, port2 } = new MessageChannel();
+  const post = port2.postMessage.bind(port2);
+  const waiting: (() => void)[] = [];
+  port1.onmessage = () => waiting.shift()?.();
+  return (task) => {
+    waiting.push(task);
+    post(0);
+  };
 }
+
+const { scheduler } = globalThis as { scheduler?: { postTask(task: () => void): unknown } };
+/** A message to oneself costs Chromium several times as much as a task. */
+const nextTask = IS_CHROMIUM_WORKER && scheduler ? scheduler.postTask.bind(scheduler) : throughChannel();
 
 /**
  * Waits until promise callbacks have run and unhandled rejections have been raised, without a timer's minimum delay.

@@ -15,8 +15,7 @@ export function connectWorker(host: Host, script: WorkerScript, listener: Sessio
   const worker = host.take(script);
   worker.onLost = (loss) => listener.fail(new SandboxLost(loss));
   worker.port.onmessage = ({ data }: MessageEvent<unknown>) => {
-    const event = readRunEvent(data);
-    if (event) listener.event(event);
+    for (const event of [data].flat().map(readRunEvent)) if (event) listener.event(event);
   };
   host.replaceSpare(script);
   return {

@@ -11,7 +11,7 @@ import { buildFile, buildJob, guardFor, type BuildTools } from './build-job';
 import { connectPreview, connectWorker, type Connection } from './connection';
 import { Libraries } from './libraries';
 
-const RUNTIME: WorkerScript = { name: 'javascript', code: runtimeCode };
+const RUNTIME: WorkerScript = { name: 'javascript', code: runtimeCode, whenIdle: { type: 'rehearse' } };
 
 export class JavaScriptRunner implements Runner {
   readonly automatic = true;
@@ -29,17 +29,14 @@ export class JavaScriptRunner implements Runner {
   }
 
   warm(program: Program): void {
-    this.tools();
-    if (program.page) this.stage.warm();
-    else this.host().warm(RUNTIME);
+    this.prepare(program, true);
   }
 
   start(program: Program, listener: SessionListener): Session {
     let connection: Connection | undefined;
     let stopped = false;
     let restyles = 0;
-    this.warm(program);
-    const tools = this.tools((what) => listener.event({ type: 'loading', what }));
+    const tools: BuildTools = { ...this.prepare(program), onLoading: (what) => listener.event({ type: 'loading', what }) };
 
     const send = (job: Job<CompiledFile>): void => {
       if (stopped) return;
@@ -86,12 +83,20 @@ export class JavaScriptRunner implements Runner {
     this.stage.dispose();
   }
 
+  /** Starts the compiler, and beside it the worker or frame that the program will need. */
+  private prepare(program: Program, isIdle = false): BuildTools {
+    const tools = this.tools();
+    if (program.page) this.stage.warm(isIdle);
+    else this.host().warm(RUNTIME, isIdle);
+    return tools;
+  }
+
   private host(scriptUrls: string[] = []): Host {
     const { allowNetwork, sandboxUrl } = this.context.exercise;
     return Host.for(workerPolicy(allowNetwork, scriptUrls), sandboxUrl);
   }
 
-  private tools(onLoading: BuildTools['onLoading'] = () => {}): BuildTools {
-    return { exercise: this.context.exercise, compiler: Compiler.on(this.host()), libraries: this.libraries, onLoading };
+  private tools(): BuildTools {
+    return { exercise: this.context.exercise, compiler: Compiler.on(this.host()), libraries: this.libraries, onLoading() {} };
   }
 }

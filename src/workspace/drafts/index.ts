@@ -1,15 +1,14 @@
 import type { Exercise } from '../../exercise/exercise';
 import type { OwnedWorkspace } from '../types';
-import { readLocal, writeLocal } from './local';
+import { RunningMark, type Activity } from './running-mark';
 import { Session } from './session';
 
 export interface Drafts {
   /** There was saved work. */
   restored: boolean;
-  /** An automatic run of the restored draft began last time and the page never saw it end. */
+  /** The restored draft was running when the last page froze or was left. */
   hung: boolean;
-  /** Synchronous, and outlasts a page that freezes. */
-  markRunning(running: boolean): void;
+  markRunning(activity: Activity): void;
   close(): void;
 }
 
@@ -17,20 +16,15 @@ export interface Drafts {
 export async function openDrafts(workspace: OwnedWorkspace, exercise: Exercise): Promise<Drafts> {
   const { name } = exercise;
   if (name === undefined || !exercise.useLocalStorage) return { restored: false, hung: false, markRunning() {}, close() {} };
-  const runningKey = `inlineCodeSuite:running:${name}`;
   const session = new Session(name, workspace, exercise);
   await session.open();
-  let isRunning = false;
-  const markRunning = (running: boolean): void => {
-    isRunning = running;
-    writeLocal(runningKey, running || undefined);
-  };
+  const mark = new RunningMark(name);
   return {
     restored: session.binding.restored,
-    hung: session.binding.restored && readLocal(runningKey) === true,
-    markRunning,
+    hung: session.binding.restored && (await mark.wasLeft()),
+    markRunning: (activity) => mark.set(activity),
     close() {
-      if (isRunning) markRunning(false);
+      mark.close();
       session.close();
     },
   };

@@ -66,6 +66,7 @@ export function sandbox(texts, { guard = 'all', testScope = {}, builtins = {}, .
     onTimeout: (ms, place) => seen.timeouts.push(place),
     ...options,
   });
+  loadInto(context, join(dirname(ENTRY), 'globals.ts')).installHook(evaluator.hook);
 
   /** Runs the named files, or all the tabs, and returns the last value. */
   async function run(...order) {

@@ -1,4 +1,5 @@
 import { createHarness } from '../../../worker/harness/index.ts';
+import { settle } from '../../../worker/harness/real-time.ts';
 
 const UNCAUGHT = ['uncaughtException', 'unhandledRejection'];
 
@@ -27,6 +28,7 @@ export async function runSpec(text, { learner, ...options } = {}) {
     const require = (bystander) => (specifier) => harness.builtinModule(specifier, bystander);
     if (learner) evaluate(learner, { ...harness.bystanderGlobals, ...extras, require: require(true) }, 'learner.js');
     evaluate(text, { ...harness.globals, ...extras, require: require(false) }, 'spec.js');
+    await settle();
     await harness.run();
   } catch (error) {
     report(error);

@@ -69,7 +69,7 @@ describe('a draft', () => {
   it.each([{ name: undefined }, { useLocalStorage: false }])('is not kept with %j', async (options) => {
     const workspace = await visit(A, options);
     type(workspace, 'a', 'mine');
-    workspace.drafts.markRunning(true);
+    workspace.drafts.markRunning('busy');
     expect(localStorage.length).toBe(0);
     expect((await reload()).text('a')).toBe('A');
   });
@@ -122,13 +122,18 @@ describe('a draft', () => {
     expect([third.text('a'), third.notices]).toEqual(['mine', []]);
   });
 
-  it('is known to have hung only if a run never ended', async () => {
+  it('is known to have hung only by a mark that another page left, until a run ends', async () => {
     const first = await visit();
     type(first, 'a', 'for (;;);');
-    first.drafts.markRunning(true);
-    expect((await visit()).drafts.hung).toBe(true);
-    first.drafts.markRunning(false);
+    first.drafts.markRunning('busy');
     expect((await visit()).drafts.hung).toBe(false);
+    await leave();
+    localStorage.setItem(`inlineCodeSuite:running:${NAME}`, 'true');
+    expect((await visit()).drafts.hung).toBe(true);
+    const again = await reload();
+    expect(again.drafts.hung).toBe(true);
+    again.drafts.markRunning('idle');
+    expect((await reload()).drafts.hung).toBe(false);
   });
 });
 

@@ -1,7 +1,7 @@
 import { openChannel } from '../../channel';
 import type { Execution } from '../../execution';
 import type { Job } from '../../protocol';
-import { rehearseWhenIdle } from '../../rehearsal';
+import { Rehearsal } from '../../rehearsal';
 import { containFocus } from './focus';
 import { runPage } from './page';
 import { provideStorage } from './storage';
@@ -23,12 +23,13 @@ export function servePreview(port: MessagePort, compilerCode: string): void {
   provideStorage();
   containFocus();
   keepFramesComing();
-  const afterRehearsal = rehearseWhenIdle();
+  const rehearsal = new Rehearsal();
 
   openChannel(port, (command, emit) => {
+    if (command.type === 'rehearse') rehearsal.start();
     if (command.type === 'run') {
       job = command.job;
-      afterRehearsal(() => whenSized(() => (execution = runPage(command.job, command.page!, emit, compilerCode))));
+      rehearsal.after(() => whenSized(() => (execution = runPage(command.job, command.page!, emit, compilerCode))));
     }
     if (command.type === 'evaluate') void execution?.evaluate(command.compiled!);
     if (command.type === 'restyle') command.sheets.forEach(({ index, text }) => restyle(job, index, text));

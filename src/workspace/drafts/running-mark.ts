@@ -1,0 +1,56 @@
+import { readLocal, writeLocal } from './local';
+
+/** `busy` until a run has its result; then `live` while a preview's timers and handlers can still take the page's thread. */
+export type Activity = 'busy' | 'live' | 'idle';
+
+/** How long another browser tab has to put its mark back. */
+const ANSWER_MS = 300;
+
+/** The keys of the marks that this page has set. */
+const setHere = new Set<string>();
+
+/** A note in localStorage that code is running. It is synchronous, and a page that freezes cannot take it back. */
+export class RunningMark {
+  private readonly key: string;
+  private readonly listening = new AbortController();
+  private activity: Activity = 'idle';
+
+  constructor(name: string) {
+    this.key = `inlineCodeSuite:running:${name}`;
+    for (const type of ['pagehide', 'pageshow', 'visibilitychange', 'storage']) {
+      globalThis.addEventListener?.(type, (event) => this.follow(event), { signal: this.listening.signal });
+    }
+  }
+
+  /** Whether a page froze, or was left in the middle of a run. One that is open and well puts back a mark that is taken from it. */
+  async wasLeft(): Promise<boolean> {
+    if (!readLocal(this.key) || setHere.has(this.key)) return false;
+    writeLocal(this.key);
+    await new Promise((resolve) => setTimeout(resolve, ANSWER_MS));
+    return !readLocal(this.key) && writeLocal(this.key, true);
+  }
+
+  set(activity: Activity): void {
+    this.activity = activity;
+    // Phones end a hidden page with no further word.
+    this.write(activity === 'busy' || (activity === 'live' && !document.hidden));
+  }
+
+  close(): void {
+    this.listening.abort();
+    if (this.activity !== 'idle') this.set('idle');
+  }
+
+  private follow({ type, key }: Partial<StorageEvent>): void {
+    if (type === 'storage') return void (key === this.key && setHere.has(key) && this.write(true));
+    if (this.activity !== 'live') return;
+    // A page that hears of its leaving is not frozen.
+    if (type === 'pagehide') this.write(false);
+    else this.set('live');
+  }
+
+  private write(isSet: boolean): void {
+    setHere[isSet ? 'add' : 'delete'](this.key);
+    writeLocal(this.key, isSet || undefined);
+  }
+}

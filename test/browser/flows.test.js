@@ -77,7 +77,7 @@ describe('a worker', () => {
 
   it('says why it has no document', async () => {
     const result = await lab.run({ editors: tabs({ 'a.js': 'document.title' }) });
-    expect([result.error.name, texts(result)[1]]).toEqual(['ReferenceError', expect.stringContaining('without a web page, so it has no `document`')]);
+    expect([result.error.name, texts(result)[0]]).toEqual(['ReferenceError', expect.stringContaining('without a web page, so it has no `document`')]);
   });
 });
 

@@ -4,15 +4,16 @@ import { QUIET_FLAGS } from '../../src/cli/browser.ts';
 import { launchEngine } from '../engines/browser.js';
 import { chromePath } from './get-chrome.js';
 import { startSite } from './site.js';
+import { manageTabs } from './tabs.js';
 
 export const launchChrome = () => chromium.launch({ executablePath: chromePath(), args: QUIET_FLAGS });
 
 /**
  * One Chromium for a test file. Lessons come from `site`; the built script comes from `cdn`, a second origin
- * that sends no CORS headers for it. Pages are closed after each test. With an `engine`, there is no Playwright: see test/engines/browser.js.
+ * that sends no CORS headers for it. Each test's pages start with empty storage. With an `engine`, there is no Playwright: see test/engines/browser.js.
  */
 export function useBrowser(engine = process.env.ENGINE) {
-  const contexts = [];
+  let tabs;
   let pages = 0;
   let runner;
 
@@ -23,11 +24,7 @@ export function useBrowser(engine = process.env.ENGINE) {
   const lab = {
     /** Takes Playwright's context options. `page.errors` collects the lesson page's uncaught errors. */
     async visit(url, options = {}) {
-      const context = await lab.browser.newContext({ viewport: { width: 1100, height: 800 }, ...options });
-      contexts.push(context);
-      const page = await context.newPage();
-      page.errors = [];
-      page.on('pageerror', (error) => page.errors.push(error));
+      const page = await tabs.open(options);
       await page.goto(new URL(url, lab.site.origin).href);
       return page;
     },
@@ -53,7 +50,7 @@ export function useBrowser(engine = process.env.ENGINE) {
 
     /** `InlineCodeSuite.run`, on one page that the file's tests share. */
     async run(exercise, settings) {
-      runner ??= lab.open().then((page) => (contexts.splice(contexts.indexOf(page.context()), 1), page));
+      runner ??= lab.open().then(tabs.keep);
       return (await runner).evaluate(([options, rest]) => InlineCodeSuite.run(options, rest), [exercise, settings]);
     },
   };
@@ -61,8 +58,9 @@ export function useBrowser(engine = process.env.ENGINE) {
   beforeAll(async () => {
     [lab.site, lab.cdn] = await Promise.all([startSite(), startSite()]);
     lab.browser = engine ? launchEngine(engine, lab.site) : await launchChrome();
+    tabs = manageTabs(lab.browser, engine ? undefined : lab.site.serve('/blank.html', '<!doctype html>'));
   });
-  afterEach(() => Promise.all(contexts.splice(0).map((context) => context.close())));
+  afterEach(() => tabs.release());
   afterAll(async () => {
     await lab.browser?.close();
     lab.site?.close();

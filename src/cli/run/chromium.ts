@@ -22,8 +22,6 @@ const FLAGS = [
   '--disable-dev-shm-usage',
   '--password-store=basic',
   '--use-mock-keychain',
-  // The last five draw parts of a window that is never shown, in a process for each page.
-  '--disable-features=Translate,MediaRouter,OptimizationHints,WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIReloadButton,InitialWebUI,PreloadTopChromeWebUI',
   // A page that nobody looks at must keep time as a learner's does.
   '--disable-background-timer-throttling',
   '--disable-backgrounding-occluded-windows',

@@ -1,5 +1,5 @@
 import type { Place } from '../../worker/protocol';
-import type { Context } from './context';
+import { keepDrawn, type Context } from './context';
 import { icon } from './controls';
 import { el, setAttributes } from './dom';
 import { createEditor } from './editor/editor';
@@ -9,7 +9,7 @@ import { createTabList } from './tab-list';
 
 /** The half of the widget that the learner writes in: tabs, the editor and notices. */
 export function createCode(context: Context): { element: HTMLElement; goTo(place: Place): void } {
-  const { model, t, on } = context;
+  const { model, t } = context;
   const { workspace } = model;
   const tabs = createTabList(t('files'), 'file-tab', (name) => workspace.select(name));
   const notices = createNotices(context, tabs.focus);
@@ -32,9 +32,7 @@ export function createCode(context: Context): { element: HTMLElement; goTo(place
     tabs.draw(items, workspace.selected);
     setAttributes(panel, { 'aria-label': workspace.selected, hidden: !items.length });
   }
-  on(workspace.events, 'tabs', draw);
-  on(workspace.events, 'select', draw);
-  draw();
+  keepDrawn(context, draw, 'select');
 
   const bar = el('div', { class: 'bar', part: 'tab-bar' }, tabs.element, ...(files?.buttons ?? []));
   return { element: el('div', { id: 'code', class: 'code' }, bar, files?.form, panel, notices.element), goTo: editor.goTo };

@@ -20,6 +20,12 @@ export interface Context {
   goTo(place: Place): void;
 }
 
+/** Draws now, and again whenever the tabs change or one of the `others` happens. */
+export function keepDrawn({ model, on }: Context, draw: () => void, ...others: ('select' | 'preview' | 'stdin')[]): void {
+  for (const type of ['tabs', ...others] as const) on(model.workspace.events, type, draw);
+  draw();
+}
+
 /** Calls back when something that a run depends on changes. */
 export function onChange({ model, on }: Context, listener: () => void): void {
   on(model.workspace.events, 'text', ({ changed }) => changed && listener());

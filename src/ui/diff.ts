@@ -7,13 +7,19 @@ export interface Change {
 /** Past this many comparisons, all that lies between the common start and the common end counts as changed. */
 const MOST_COMPARISONS = 250_000;
 
-/** Lines up two lists by their longest common subsequence. */
-export function diff(expected: readonly string[], received: readonly string[]): Change[] {
-  const shorter = Math.min(expected.length, received.length);
+/** How much two lists or texts share at their start, and how much of the rest at their end. */
+export function commonEnds(left: readonly string[] | string, right: readonly string[] | string): [start: number, end: number] {
+  const shorter = Math.min(left.length, right.length);
   let start = 0;
   let end = 0;
-  while (start < shorter && expected[start] === received[start]) start++;
-  while (start + end < shorter && expected.at(-1 - end) === received.at(-1 - end)) end++;
+  while (start < shorter && left[start] === right[start]) start++;
+  while (start + end < shorter && left.at(-1 - end) === right.at(-1 - end)) end++;
+  return [start, end];
+}
+
+/** Lines up two lists by their longest common subsequence. */
+export function diff(expected: readonly string[], received: readonly string[]): Change[] {
+  const [start, end] = commonEnds(expected, received);
   const left = expected.slice(start, expected.length - end);
   const right = received.slice(start, received.length - end);
 

@@ -1,5 +1,5 @@
 import type { Context } from './context';
-import { el, setAttributes } from './dom';
+import { consume, el, forward, setAttributes } from './dom';
 
 /** The editor's share of the room, in percent. */
 const LEAST = 20;
@@ -24,7 +24,6 @@ export function createDivider({ t, onDestroy }: Context, body: HTMLElement, code
   });
   let share = START;
   let stacked = false;
-  const forward = () => (getComputedStyle(element).direction === 'rtl' ? -1 : 1);
 
   function resize(wanted: number): void {
     share = Math.max(LEAST, Math.min(MOST, wanted));
@@ -34,12 +33,11 @@ export function createDivider({ t, onDestroy }: Context, body: HTMLElement, code
   }
 
   element.onkeydown = (event) => {
-    const across = KEY_STEP * forward();
+    const across = KEY_STEP * forward(element);
     const steps: Record<string, number> = { ArrowLeft: -across, ArrowRight: across, ArrowUp: -KEY_STEP, ArrowDown: KEY_STEP };
     const step = { ...steps, Home: -100, End: 100, Enter: START - share }[event.key];
     if (step === undefined) return;
-    event.preventDefault();
-    event.stopPropagation();
+    consume(event);
     resize(share + step);
   };
 
@@ -50,7 +48,7 @@ export function createDivider({ t, onDestroy }: Context, body: HTMLElement, code
     let dragged = false;
     element.setPointerCapture(down.pointerId);
     element.onpointermove = (move) => {
-      const distance = stacked ? move.clientY - down.clientY : (move.clientX - down.clientX) * forward();
+      const distance = stacked ? move.clientY - down.clientY : (move.clientX - down.clientX) * forward(element);
       dragged ||= Math.abs(distance) > CLICK_PIXELS;
       if (dragged) resize(from + (100 * distance) / room);
     };

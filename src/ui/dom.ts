@@ -26,6 +26,15 @@ export function el<Tag extends keyof HTMLElementTagNameMap>(
   return element;
 }
 
+/** 1 where text runs to the right, and -1 where it runs to the left. */
+export const forward = (element: Element): number => (getComputedStyle(element).direction === 'rtl' ? -1 : 1);
+
+/** Keeps a key that has been dealt with from the browser and from the page. */
+export function consume(event: Event): void {
+  event.preventDefault();
+  event.stopPropagation();
+}
+
 const sheets = new WeakMap<Document, Map<string, CSSStyleSheet>>();
 
 /** Parses CSS once for all the widgets of a document. A constructed sheet is allowed under any Content Security Policy. */

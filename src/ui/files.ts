@@ -1,10 +1,10 @@
-import type { Context } from './context';
+import { keepDrawn, type Context } from './context';
 import { button, iconButton, VERBATIM } from './controls';
-import { el, fill, setAttributes } from './dom';
+import { consume, el, fill, setAttributes } from './dom';
 
 /** Buttons to add, rename and delete the learner's own files, and the small form that they open. */
-export function createFileControls({ model, t, on }: Context, focusTabs: () => void): { buttons: HTMLElement[]; form: HTMLElement } {
-  const { workspace } = model;
+export function createFileControls(context: Context, focusTabs: () => void): { buttons: HTMLElement[]; form: HTMLElement } {
+  const { model: { workspace }, t } = context;
   const form = el('div', { class: 'notice file-form', role: 'group', hidden: true });
 
   function close(): void {
@@ -37,8 +37,7 @@ export function createFileControls({ model, t, on }: Context, focusTabs: () => v
     form.onkeydown = (event) => {
       const pressed = event.key === 'Escape' ? cancel : event.key === 'Enter' && event.target === field && confirm;
       if (!pressed || event.isComposing) return;
-      event.preventDefault();
-      event.stopPropagation();
+      consume(event);
       pressed.click();
     };
     (name === undefined ? cancel : field).focus();
@@ -64,8 +63,6 @@ export function createFileControls({ model, t, on }: Context, focusTabs: () => v
     rename.hidden = remove.hidden = !workspace.tabs.some((tab) => tab.own && tab.name === workspace.selected);
     close();
   }
-  on(workspace.events, 'select', draw);
-  on(workspace.events, 'tabs', draw);
-  draw();
+  keepDrawn(context, draw, 'select');
   return { buttons: [rename, remove, add], form };
 }

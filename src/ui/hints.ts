@@ -3,6 +3,8 @@ import { iconButton, setDisabled } from './controls';
 import { el } from './dom';
 import { prose } from './prose';
 
+export const hintBox = (title: string, text: HTMLElement): HTMLElement => el('div', { class: 'hint', part: 'hint' }, el('b', {}, title), text);
+
 /** Hints open below the widget, so that neither the code nor the button moves. */
 export function hintButton({ model, t, announce }: Context, frame: HTMLElement): HTMLElement {
   const { hints } = model.exercise;
@@ -13,7 +15,7 @@ export function hintButton({ model, t, announce }: Context, frame: HTMLElement):
     const number = list.children.length + 1;
     const title = t('hintNumber', { number, count: hints.length });
     const text = prose(hints[number - 1]!);
-    list.append(el('div', { class: 'hint', part: 'hint' }, el('b', {}, title), text));
+    list.append(hintBox(title, text));
     if (number === 1) frame.append(list);
     list.scrollTop = list.scrollHeight;
     setDisabled(element, number === hints.length);

@@ -3,7 +3,7 @@ import { el, styleSheet } from './dom';
 import { prose } from './prose';
 import css from './styles/frame.css';
 
-export interface Shell {
+interface Shell {
   root: ShadowRoot;
   /** The visible box. */
   frame: HTMLElement;

@@ -1,6 +1,6 @@
-import { el, fill, setAttributes } from './dom';
+import { consume, el, fill, forward, setAttributes } from './dom';
 
-export interface TabItem {
+interface TabItem {
   key: string;
   label: string;
   /** The id of the panel that it opens. */
@@ -10,7 +10,7 @@ export interface TabItem {
   description?: string;
 }
 
-export interface TabList {
+interface TabList {
   element: HTMLElement;
   /** Tabs that stay keep their elements, and so the focus. */
   draw(items: readonly TabItem[], selected: string | undefined): void;
@@ -25,13 +25,11 @@ export function createTabList(label: string, part: string, select: (key: string)
 
   element.onkeydown = (event) => {
     const all = [...tabs.values()];
-    const forward = getComputedStyle(element).direction === 'rtl' ? -1 : 1;
     const index = all.indexOf(event.target as HTMLElement);
-    const moves: Record<string, number> = { ArrowRight: index + forward, ArrowLeft: index - forward, Home: 0, End: -1 };
+    const moves: Record<string, number> = { ArrowRight: index + forward(element), ArrowLeft: index - forward(element), Home: 0, End: -1 };
     const move = moves[event.key];
     if (move === undefined || event.altKey || event.metaKey) return;
-    event.preventDefault();
-    event.stopPropagation();
+    consume(event);
     const next = all.at(move % all.length);
     next?.focus();
     next?.click();

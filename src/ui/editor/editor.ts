@@ -4,6 +4,7 @@ import { EditorView } from '@codemirror/view';
 import type { Place } from '../../../worker/protocol';
 import type { Tab } from '../../exercise/exercise';
 import { onChange, type Context } from '../context';
+import { commonEnds } from '../diff';
 import { visiblePlace } from '../place';
 import { tabExtensions } from './extensions';
 import { offsetOf } from './offset';
@@ -20,11 +21,7 @@ const setup = new Compartment();
 
 /** The smallest single change from one text to another, which leaves a cursor outside it where it was. */
 function changeBetween(before: string, after: string): { from: number; to: number; insert: string } {
-  const shorter = Math.min(before.length, after.length);
-  let from = 0;
-  let kept = 0;
-  while (from < shorter && before[from] === after[from]) from++;
-  while (from + kept < shorter && before.at(-1 - kept) === after.at(-1 - kept)) kept++;
+  const [from, kept] = commonEnds(before, after);
   return { from, to: before.length - kept, insert: after.slice(from, after.length - kept) };
 }
 

@@ -43,7 +43,7 @@ const look = EditorView.theme({
   '&:not(.cm-focused) .explanation': { display: 'none' },
   '.explanation': { maxWidth: 'min(420px, 90vw)', padding: '4px 10px', fontFamily: 'var(--sans)' },
   '.cm-tooltip.cm-tooltip-autocomplete > ul': { maxHeight: 'none', fontFamily: 'var(--mono)' },
-  '.cm-tooltip.cm-tooltip-autocomplete > ul > li': { padding: '0 10px', lineHeight: 'var(--row)' },
+  '.cm-tooltip.cm-tooltip-autocomplete > ul > li': { padding: '0 10px', lineHeight: 'calc(var(--control) - 8px)' },
   '.cm-tooltip-autocomplete ul li[aria-selected]': { background: 'var(--accent)', color: 'var(--on-accent)' },
   '.cm-completionMatchedText': { textDecoration: 'none', fontWeight: 'bold' },
 });

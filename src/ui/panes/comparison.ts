@@ -1,6 +1,7 @@
 import type { Context } from '../context';
 import { diffLines, diffWords, unquote, type Change } from '../diff';
 import { el } from '../dom';
+import { leftOut } from './left-out';
 
 type Side = 'expected' | 'received';
 
@@ -25,8 +26,8 @@ function byWord({ t }: Context, expected: string, received: string): HTMLElement
   return el('dl', 'comparison', ...row('expected'), ...row('received'));
 }
 
-function byLine({ t }: Context, expected: string, received: string): HTMLElement {
-  const leftOut = (count: number) => el('div', 'left-out', t('linesLeftOut', { count }));
+function byLine(context: Context, expected: string, received: string): HTMLElement {
+  const { t } = context;
   const line = (side: Change['side'], ...content: (Node | string)[]) => {
     const sign = el('span', side === 'both' ? 'sign' : { class: 'sign', role: 'img', 'aria-label': t(side) }, SIGNS[side]);
     return el('div', side, sign, el('span', {}, ...content));
@@ -36,7 +37,7 @@ function byLine({ t }: Context, expected: string, received: string): HTMLElement
     if (side === 'both') {
       const same = (lines: string[]) => lines.map((text) => line(side, text));
       const spare = tokens.length - 2 * CONTEXT_LINES;
-      return spare > 1 ? [...same(tokens.slice(0, CONTEXT_LINES)), leftOut(spare), ...same(tokens.slice(-CONTEXT_LINES))] : same(tokens);
+      return spare > 1 ? [...same(tokens.slice(0, CONTEXT_LINES)), leftOut(context, spare), ...same(tokens.slice(-CONTEXT_LINES))] : same(tokens);
     }
     // Lines that replace others are compared with them, one by one.
     const neighbour = changes[side === 'expected' ? index + 1 : index - 1];
@@ -46,7 +47,7 @@ function byLine({ t }: Context, expected: string, received: string): HTMLElement
       if (other === undefined) return line(side, text);
       return line(side, ...marked(side === 'expected' ? diffWords(text, other) : diffWords(other, text), side));
     });
-    return tokens.length > changed.length ? [...changed, leftOut(tokens.length - changed.length)] : changed;
+    return [...changed, leftOut(context, tokens.length - changed.length)];
   });
 
   const key = (side: Side) => el('bdi', side, `${SIGNS[side]} ${t(side)}`);

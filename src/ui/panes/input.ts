@@ -6,10 +6,14 @@ import type { SetBadge } from './pane';
 /** The lines that `prompt()`, `input()` and `gets` read. */
 export function createInput({ model, t, on }: Context, setBadge: SetBadge): HTMLElement {
   const { workspace } = model;
-  const help = el('p', { id: 'input-help' });
+  const help = el('p', { id: 'input-help' }, t('inputHelp'));
   const field = el('textarea', { ...VERBATIM, 'aria-label': t('input'), 'aria-describedby': help.id });
+  let wanted = false;
+  let shownAsWanted = false;
 
-  function setWanted(wanted: boolean): void {
+  function drawHelp(): void {
+    if (wanted === shownAsWanted) return;
+    shownAsWanted = wanted;
     fill(help, t(wanted ? 'inputWanted' : 'inputHelp'));
     setBadge(wanted ? { text: '!', description: t('inputWanted') } : undefined);
   }
@@ -26,14 +30,12 @@ export function createInput({ model, t, on }: Context, setBadge: SetBadge): HTML
     model.runFrom(workspace.selected);
   };
 
-  let wanted = false;
   on(workspace.events, 'stdin', takeText);
   on(model.events, 'start', () => (wanted = false));
   on(model.events, 'update', ({ type }) => {
     wanted ||= type === 'input-wanted';
-    if (type === 'input-wanted' || type === 'end') setWanted(wanted);
+    if (type === 'input-wanted' || type === 'end') drawHelp();
   });
-  fill(help, t('inputHelp'));
   takeText();
   return el('div', 'input', help, field);
 }

@@ -1,5 +1,5 @@
 import type { PaneName } from '../../exercise/options';
-import type { Context } from '../context';
+import { keepDrawn, type Context } from '../context';
 import { el, setAttributes } from '../dom';
 import { createTabList } from '../tab-list';
 import { followAnswers } from './answers';
@@ -18,7 +18,7 @@ export function createOutput(
   context: Context,
   onShown: (shown: boolean) => void,
 ): { element: HTMLElement; stage: HTMLElement; solutionButton: HTMLElement } {
-  const { model, root, t, on } = context;
+  const { model, root, t } = context;
   const { exercise, workspace } = model;
   const badges = new Map<Name, Badge | undefined>();
   /** Panes that have a tab because something was put in them. */
@@ -107,8 +107,7 @@ export function createOutput(
     },
     bringForward,
   });
-  for (const type of ['tabs', 'preview', 'stdin'] as const) on(workspace.events, type, draw);
-  draw();
+  keepDrawn(context, draw, 'preview', 'stdin');
 
   const bar = el('div', { class: 'bar', part: 'tab-bar' }, tabs.element, log.clearButton);
   const panes = el('div', 'panes', ...Object.values(contents), createLoading(context));

@@ -6,6 +6,8 @@ const COST_PER_FRAME = 200;
 export interface Queue {
   /** A plain row costs 1. */
   add(job: () => void, cost?: number): void;
+  /** Asks for a frame, even if there is no job for it. */
+  wake(): void;
   clear(): void;
 }
 
@@ -26,12 +28,15 @@ export function createQueue({ onDestroy }: Context, afterFrame: (full: boolean) 
     afterFrame(spent >= COST_PER_FRAME);
   }
 
+  const wake = () => (frame ||= requestAnimationFrame(work));
+
   onDestroy(() => cancelAnimationFrame(frame));
   return {
     add(job, cost = 1) {
       jobs.push({ job, cost });
-      frame ||= requestAnimationFrame(work);
+      wake();
     },
+    wake,
     clear: () => (jobs = []),
   };
 }

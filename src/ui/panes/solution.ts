@@ -1,13 +1,13 @@
 import { EditorView } from '@codemirror/view';
 import type { Tab } from '../../exercise/exercise';
-import type { Context } from '../context';
+import { keepDrawn, type Context } from '../context';
 import { iconButton, setLabel } from '../controls';
 import { el, fill } from '../dom';
 import { viewExtensions } from '../editor/extensions';
 
 /** The model answer for the selected tab, or else for the first that has one. It never touches the learner's code. */
 export function createSolution(context: Context, onToggle: (open: boolean) => void): { element: HTMLElement; button: HTMLElement } {
-  const { model: { workspace }, root, t, on, onDestroy, announce } = context;
+  const { model: { workspace }, root, t, onDestroy, announce } = context;
   const element = el('div', 'solution');
   const button = iconButton('solution', t('showSolution'), () => toggle(!view), false);
   let view: EditorView | undefined;
@@ -43,9 +43,7 @@ export function createSolution(context: Context, onToggle: (open: boolean) => vo
     else toggle(false);
   }
 
-  on(workspace.events, 'select', follow);
-  on(workspace.events, 'tabs', follow);
+  keepDrawn(context, follow, 'select');
   onDestroy(() => view?.destroy());
-  follow();
   return { element, button };
 }

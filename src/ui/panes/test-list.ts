@@ -1,11 +1,11 @@
 import type { Context } from '../context';
 import { el, fill } from '../dom';
-import { createQueue } from './queue';
+import type { Queue } from './queue';
 import { testRow, type TestState } from './test-row';
 
 const ROWS_PER_BLOCK = 100;
 
-export interface TestList {
+interface TestList {
   element: HTMLElement;
   show(tests: readonly TestState[], showPoints: boolean): void;
   redraw(test: TestState): void;
@@ -14,9 +14,8 @@ export interface TestList {
 }
 
 /** Rows under the names of their `describe` blocks, drawn a frame's worth at a time. */
-export function createTestList(context: Context, afterFrame: () => void): TestList {
+export function createTestList(context: Context, queue: Queue): TestList {
   const element = el('div', { class: 'test-list', role: 'group', 'aria-label': context.t('tests'), tabindex: 0 });
-  const queue = createQueue(context, afterFrame);
   const outdated = new Set<TestState>();
   let withPoints = false;
 

@@ -3,9 +3,11 @@ import type { TestFailure, TestResult } from '../../run/result';
 import type { Context } from '../context';
 import { icon } from '../controls';
 import { el } from '../dom';
+import { hintBox } from '../hints';
 import { placeButton } from '../place';
 import { prose } from '../prose';
 import { comparison } from './comparison';
+import { leftOut } from './left-out';
 import { logRow } from './log-entry';
 
 export interface TestState {
@@ -31,14 +33,13 @@ function failure(context: Context, { message, expected, actual, tab, line }: Tes
 
 function details(context: Context, { plan, result, logs }: TestState): HTMLElement {
   const { t } = context;
-  const leftOut = (count: number) => count > 0 && el('div', 'left-out', t('linesLeftOut', { count }));
   const printed = el('div', { class: 'printed', dir: 'ltr' }, ...logs.slice(0, MOST_LOG_LINES).map((entry) => logRow(context, entry)));
   return el(
     'div',
     'test-details',
     ...(result?.failures ?? []).slice(0, MOST_FAILURES).map((each) => failure(context, each)),
-    result?.status === 'failed' && !!plan.hint && el('div', { class: 'hint', part: 'hint' }, el('b', {}, t('hint')), prose(plan.hint)),
-    logs.length > 0 && el('div', {}, el('p', 'legend', t('printed')), printed, leftOut(logs.length - MOST_LOG_LINES)),
+    result?.status === 'failed' && !!plan.hint && hintBox(t('hint'), prose(plan.hint)),
+    logs.length > 0 && el('div', {}, el('p', 'legend', t('printed')), printed, leftOut(context, logs.length - MOST_LOG_LINES)),
   );
 }
 

@@ -7,6 +7,7 @@ import { el, fill, setAttributes } from '../dom';
 import { placeButton } from '../place';
 import { countTests, describeError } from '../verdict';
 import type { SetBadge } from './pane';
+import { createQueue } from './queue';
 import { createTestList } from './test-list';
 import { statusOf, type TestState } from './test-row';
 
@@ -22,7 +23,8 @@ export function createTests(context: Context, setBadge: SetBadge): HTMLElement {
   const { model, t, on } = context;
   const summary = el('div', { class: 'summary', part: 'summary' });
   const problem = el('div', 'problem');
-  const list = createTestList(context, drawSummary);
+  const queue = createQueue(context, drawSummary);
+  const list = createTestList(context, queue);
   const element = el('div', 'tests', summary, problem, list.element, el('p', 'nothing-yet', t('testsEmpty')));
   /** The run in progress, unless it is a console line. */
   let running: Report | undefined;
@@ -97,7 +99,7 @@ export function createTests(context: Context, setBadge: SetBadge): HTMLElement {
 
     if (report === shown) {
       drawProblem(report);
-      drawSummary();
+      queue.wake();
     } else if (report.tests.length) {
       // Failures that a button found are what the learner is working from, and outrank an automatic run's own tests.
       if (result.status === 'stopped' || (shown?.firstFailure && !sameTests)) return;

@@ -1,10 +1,10 @@
 import { foldEffect, foldService } from '@codemirror/language';
 import { EditorState, Prec, StateField, type Extension, type Range } from '@codemirror/state';
 import { Decoration, EditorView, ViewPlugin, WidgetType, type DecorationSet } from '@codemirror/view';
-import type { Tab } from '../exercise/exercise';
-import type { Workspace } from '../workspace/types';
-import type { Context } from './context';
-import { el } from './dom';
+import type { Tab } from '../../exercise/exercise';
+import type { Workspace } from '../../workspace/types';
+import type { Context } from '../context';
+import { el } from '../dom';
 
 type Ranges = ReturnType<Workspace['regions']>;
 

@@ -14,7 +14,7 @@ export function createCode(context: Context): { element: HTMLElement; goTo(place
   const tabs = createTabList(t('files'), 'file-tab', (name) => workspace.select(name));
   const notices = createNotices(context, tabs.focus);
   const files = model.exercise.allowFiles ? createFileControls(context, tabs.focus) : undefined;
-  const editor = createEditor(context, notices.refuseLongText);
+  const editor = createEditor(context, notices.refuse);
   const wayOut = el('p', { id: 'way-out', class: 'way-out', hidden: true }, t('leaveEditor'));
   const panel = el('div', { id: 'editor', class: 'editor', part: 'editor', role: 'tabpanel' }, editor.element, wayOut);
 

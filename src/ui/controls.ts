@@ -33,8 +33,7 @@ export type IconName = keyof typeof ICONS;
 export function icon(name: IconName, label?: string): SVGElement {
   const svg = document.createElementNS(SVG, 'svg');
   const path = document.createElementNS(SVG, 'path');
-  setAttributes(svg, { class: `icon icon-${name}`, viewBox: '0 0 16 16' });
-  setAttributes(svg, label ? { role: 'img', 'aria-label': label } : { 'aria-hidden': 'true' });
+  setAttributes(svg, { class: `icon icon-${name}`, viewBox: '0 0 16 16', role: 'img', 'aria-label': label, 'aria-hidden': !label && 'true' });
   setAttributes(path, { d: ICONS[name] });
   svg.append(path);
   return svg;
@@ -47,7 +46,7 @@ export function button(className: string, press: () => void, ...children: Child[
 }
 
 export function setLabel(element: HTMLElement, name: IconName, label: string): void {
-  element.title = label;
+  element.title = element.ariaLabel = label;
   fill(element, icon(name), el('span', 'label', label));
 }
 

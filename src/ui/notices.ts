@@ -1,4 +1,3 @@
-import { LIMITS } from '../../worker/protocol';
 import type { Message } from '../suite/model';
 import type { Notice } from '../workspace/types';
 import type { Context } from './context';
@@ -9,8 +8,8 @@ interface Shown extends Message {
   dismiss(): void;
 }
 
-/** `refocus` takes the focus when the notice that had it goes. */
-export function createNotices(context: Context, refocus: () => void): { element: HTMLElement; refuseLongText(): void } {
+/** `refocus` takes the focus when the notice that had it goes. `refuse` says why an edit was not made, until one is. */
+export function createNotices(context: Context, refocus: () => void): { element: HTMLElement; refuse(reason: string): void } {
   const { model, t, on, announce, root } = context;
   const { workspace } = model;
   const element = el('div', 'notices');
@@ -56,10 +55,10 @@ export function createNotices(context: Context, refocus: () => void): { element:
   }
 
   on(workspace.events, 'notices', draw);
-  on(workspace.events, 'text', () => ['too-long', 'take-away'].forEach(withdraw));
+  on(workspace.events, 'text', () => ['refused', 'take-away'].forEach(withdraw));
   on(model.events, 'held', () => post('held', t('held'), [[t('runAnyway'), () => model.press({ label: t('runAnyway'), submit: false })]]));
   on(model.events, 'message', ({ topic, text, actions }) => post(topic, text, actions));
   on(model.events, 'start', () => withdraw('held'));
   draw();
-  return { element, refuseLongText: () => post('too-long', t('tooLong', { limit: LIMITS.tabCharacters.toLocaleString() })) };
+  return { element, refuse: (reason) => post('refused', reason) };
 }

@@ -7,7 +7,8 @@ function alternate(text: string, pattern: RegExp, outside: (text: string) => Chi
   return text.split(pattern).flatMap((piece, index) => (index % 2 ? [inside(piece)] : outside(piece)));
 }
 
-function paragraph(text: string): HTMLElement {
+/** Text in which whatever stands between backticks is shown as code. */
+export function paragraph(text: string): HTMLElement {
   const pieces = alternate(text, /`([^`\n]+)`/, (words) => [words], (code) => el('code', { dir: 'ltr' }, code));
   return el('p', { dir: 'auto' }, ...pieces);
 }

@@ -3,6 +3,7 @@ import { onChange, type Context } from './context';
 import { icon } from './controls';
 import { el, fill, setAttributes } from './dom';
 import { describePlace, visiblePlace } from './place';
+import { paragraph } from './prose';
 
 /** An automatic run is announced once the learner has paused for this long. */
 const PAUSE_MS = 1500;
@@ -32,10 +33,10 @@ function headline(context: Context, result: RunResult): string {
   return parts.filter(Boolean).join('. ') || context.t('finished');
 }
 
-/** What a sighted learner would read next: the first failure, or else the output. */
+/** What a sighted learner would read next: the first failure, or else the output. An error is all there is to read. */
 function detail({ t }: Context, { status, tests, logs }: RunResult, value?: string): string {
   const failed = tests.find((test) => test.status === 'failed');
-  if (failed) return t('firstFailure', { name: failed.name, message: failed.failures[0]?.message ?? '' });
+  if (failed && status !== 'error') return t('firstFailure', { name: failed.name, message: failed.failures[0]?.message ?? '' });
   if (tests.length || status !== 'ok') return '';
   return [...logs.slice(0, 10).map(({ text }) => text), value ?? ''].join('\n').trim();
 }
@@ -53,7 +54,7 @@ export function createVerdict(context: Context): HTMLElement {
 
   function show(text: string, state?: 'passed' | 'failed'): void {
     setAttributes(element, { 'data-state': state, title: text });
-    fill(element, state && icon(state === 'passed' ? 'check' : 'cross'), el('span', { dir: 'auto' }, text));
+    fill(element, state && icon(state === 'passed' ? 'check' : 'cross'), paragraph(text));
   }
 
   function after(ms: number, act: () => void): void {

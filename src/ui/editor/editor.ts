@@ -26,7 +26,7 @@ function changeBetween(before: string, after: string): { from: number; to: numbe
 }
 
 /** One CodeMirror view, which shows the selected tab and keeps in step with the workspace. */
-export function createEditor(context: Context, refuseLongText: () => void): { element: HTMLElement; goTo(place: Place): void } {
+export function createEditor(context: Context, refuse: (reason: string) => void): { element: HTMLElement; goTo(place: Place): void } {
   const { model, root, on, onDestroy } = context;
   const { workspace } = model;
   const sheets = new Map<string, Sheet>();
@@ -55,7 +55,7 @@ export function createEditor(context: Context, refuseLongText: () => void): { el
   });
 
   function newState(tab: Tab): EditorState {
-    return EditorState.create({ doc: workspace.text(tab.name), extensions: setup.of(tabExtensions(context, tab, refuseLongText)) });
+    return EditorState.create({ doc: workspace.text(tab.name), extensions: setup.of(tabExtensions(context, tab, refuse)) });
   }
 
   /** A tab's state is made when it is first needed. */
@@ -122,7 +122,7 @@ export function createEditor(context: Context, refuseLongText: () => void): { el
       sheet.tab = tab;
       // Text that comes with a changed tab is its file arriving, which is not an edit to undo.
       if (sheet.state.doc.toString() !== workspace.text(tab.name)) takeText(sheet, true);
-      else apply(sheet, { effects: setup.reconfigure(tabExtensions(context, tab, refuseLongText)) });
+      else apply(sheet, { effects: setup.reconfigure(tabExtensions(context, tab, refuse)) });
     }
     showSelected();
   });

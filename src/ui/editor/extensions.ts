@@ -1,6 +1,6 @@
 import { closeBrackets, closeBracketsKeymap } from '@codemirror/autocomplete';
-import { defaultKeymap, history, historyKeymap, indentWithTab } from '@codemirror/commands';
-import { bracketMatching, foldGutter, foldKeymap, indentOnInput, indentUnit } from '@codemirror/language';
+import { history, historyKeymap, indentWithTab } from '@codemirror/commands';
+import { bracketMatching, foldGutter, indentOnInput, indentUnit } from '@codemirror/language';
 import { EditorState, Prec, type Extension } from '@codemirror/state';
 import { EditorView, highlightActiveLine, highlightActiveLineGutter, highlightSpecialChars, keymap, lineNumbers } from '@codemirror/view';
 import { LIMITS } from '../../../worker/protocol';
@@ -9,11 +9,13 @@ import { completionAfterFocus } from '../../modes/after-focus';
 import type { Context, StringKey } from '../context';
 import { icon, VERBATIM } from '../controls';
 import { el } from '../dom';
+import { keys } from './keys';
 import { language } from './language';
 import { regions } from './regions';
 import { runError } from './run-error';
 import { syntaxError } from './syntax-error';
 import { theme } from './theme';
+import { wrapping } from './wrapping';
 
 /** CodeMirror's own phrases, and the strings that stand for them. */
 const PHRASES: Record<string, StringKey> = {
@@ -58,8 +60,8 @@ export function viewExtensions({ model, t }: Context, tab: Tab, label: string, r
     }),
     highlightSpecialChars(),
     bracketMatching(),
-    EditorView.lineWrapping,
-    Prec.low(keymap.of([...defaultKeymap, ...foldKeymap])),
+    wrapping,
+    Prec.low(keymap.of(keys)),
     EditorState.readOnly.of(readOnly),
     EditorState.phrases.of(Object.fromEntries(Object.entries(PHRASES).map(([phrase, key]) => [phrase, t(key)]))),
     EditorView.editorAttributes.of({ dir: 'ltr' }),
@@ -73,7 +75,7 @@ export function viewExtensions({ model, t }: Context, tab: Tab, label: string, r
 }
 
 /** Everything in the editor of one tab. */
-export function tabExtensions(context: Context, tab: Tab, refuseLongText: () => void): Extension {
+export function tabExtensions(context: Context, tab: Tab, refuse: (reason: string) => void): Extension {
   const run = () => {
     context.model.runFrom(tab.name);
     return true;
@@ -81,14 +83,14 @@ export function tabExtensions(context: Context, tab: Tab, refuseLongText: () => 
   return [
     viewExtensions(context, tab, context.t('editor', { name: tab.name }), tab.readOnly),
     editing,
-    regions(context, tab),
+    regions(context, tab, refuse),
     indentUnit.of(tab.mode.language === 'python' ? '    ' : '  '),
     keymap.of([{ key: 'Mod-Enter', run }, { key: 'Ctrl-Enter', run }]),
     tab.readOnly ? [] : syntaxError(context, tab),
     EditorState.transactionFilter.of((transaction) => {
       const { newLength, length } = transaction.changes;
       if (newLength <= Math.max(length, LIMITS.tabCharacters)) return transaction;
-      refuseLongText();
+      refuse(context.t('tooLong', { limit: LIMITS.tabCharacters.toLocaleString() }));
       return [];
     }),
   ];

@@ -59,19 +59,20 @@ const hasFolded = StateField.define({
 });
 
 /** Shows a tab's locked and folded regions. The workspace is the judge of which edits they allow. */
-export function regions({ model, t, announce }: Context, tab: Tab): Extension {
+export function regions({ model, t }: Context, tab: Tab, refuse: (reason: string) => void): Extension {
   if (!tab.regions) return [];
   const rangesIn = (state: Pick<EditorState, 'doc'>): Ranges => model.workspace.regions(tab.name, state.doc.toString());
   const ranges = StateField.define({ create: rangesIn, update: (value, { docChanged, newDoc }) => (docChanged ? rangesIn({ doc: newDoc }) : value) });
   return [
     ranges,
     look,
-    EditorView.decorations.compute([ranges], (state) => decorate(state, state.field(ranges))),
+    // Outermost, so that no other mark splits a blank in two.
+    EditorView.outerDecorations.compute([ranges], (state) => decorate(state, state.field(ranges))),
     // The highest filter runs last, so it also sees what other filters add, such as re-indentation.
     Prec.highest(
       EditorState.transactionFilter.of((transaction) => {
         if (!transaction.docChanged || rangesIn({ doc: transaction.newDoc })) return transaction;
-        announce(t('locked'));
+        refuse(t('locked'));
         return [];
       }),
     ),

@@ -19,10 +19,11 @@ const look = EditorView.theme({
   '&.cm-focused': { outline: 'none' },
   '.cm-scroller': { flex: 1, padding: '8px 0', fontFamily: 'var(--mono)', lineHeight: 'var(--code-line)' },
   '.cm-content': { padding: 0, caretColor: 'var(--text)' },
-  // The rest of a wrapped line is indented, so that it does not look like a new statement.
-  '.cm-line': { padding: '0 8px 0 calc(4ch + 4px)', textIndent: '-4ch' },
+  '.cm-line': { '--hang': '4ch', padding: '0 8px 0 calc(var(--hang) + 4px)', textIndent: 'calc(var(--hang) * -1)' },
+  // A break after it would leave the line's first row empty.
+  '.indentation': { whiteSpace: 'pre' },
   '.cm-gutters': { background: 'none', border: 'none', color: 'var(--comment)', userSelect: 'none' },
-  '.cm-lineNumbers .cm-gutterElement': { minWidth: '32px', padding: '0 0 0 8px' },
+  '.cm-lineNumbers .cm-gutterElement': { minWidth: '28px', padding: '0 2px 0 6px' },
   // Until it is scrolled into view, CodeMirror only guesses the height of a line.
   '.cm-gutterElement + .cm-gutterElement': { minHeight: 'var(--code-line)' },
   '.cm-foldGutter .cm-gutterElement': { width: '16px' },
@@ -35,8 +36,8 @@ const look = EditorView.theme({
   '.syntax-error': { background: 'var(--fail-wash)', textDecoration: 'underline wavy var(--fail)', textDecorationSkipInk: 'none' },
   '.cm-tooltip': {
     overflow: 'hidden',
-    border: '1px solid var(--border)',
-    borderRadius: '6px',
+    border: 'var(--line)',
+    borderRadius: 'var(--corner)',
     background: 'var(--background)',
     boxShadow: '0 4px 16px #0003',
   },

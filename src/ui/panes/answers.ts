@@ -28,8 +28,8 @@ export function followAnswers({ model, on, onDestroy }: Context, panes: Panes): 
   let timer: ReturnType<typeof setTimeout> | undefined;
   const asked = () => run.trigger === 'button' || run.trigger === 'api';
 
-  function answer({ status, tests }: Pick<RunResult, 'status' | 'tests'>): PaneName | undefined {
-    if (run.tested || tests.length) return 'tests';
+  function answer(status: RunResult['status']): PaneName | undefined {
+    if (run.tested) return 'tests';
     if (status === 'stopped') return undefined;
     // A program may well read until its input ends, so running out matters only if there was none or the program failed.
     if (run.wantsInput && (status === 'error' || !workspace.stdin)) return 'input';
@@ -38,15 +38,15 @@ export function followAnswers({ model, on, onDestroy }: Context, panes: Panes): 
     return model.hasPreview && !printedAnswer ? 'preview' : 'console';
   }
 
-  function showAnswer(result: Pick<RunResult, 'status' | 'tests'>): void {
-    const name = answer(result);
+  function showAnswer(status: RunResult['status']): void {
+    const name = answer(status);
     if (name) panes.bringForward(name);
   }
 
   on(model.events, 'start', ({ trigger, target }) => {
     run = { trigger, target };
     clearTimeout(timer);
-    if (asked()) timer = setTimeout(() => run.printed && showAnswer({ status: 'ok', tests: [] }), SLOW_MS);
+    if (asked()) timer = setTimeout(() => run.printed && showAnswer('ok'), SLOW_MS);
   });
   on(model.events, 'update', (update) => {
     if (update.type === 'log') {
@@ -61,10 +61,9 @@ export function followAnswers({ model, on, onDestroy }: Context, panes: Panes): 
       if (asked()) panes.bringForward('tests');
     } else if (update.type === 'end') {
       clearTimeout(timer);
-      if (update.result.tests.length) panes.offer('tests');
       // An automatic run leaves the panes alone, except that a lesson does not open on an empty console when it has results to show.
       const opensOnTests = isFirstRun && run.tested && !run.printed && panes.front === 'console' && !exercise.pane;
-      if (asked() || opensOnTests) showAnswer(update.result);
+      if (asked() || opensOnTests) showAnswer(update.result.status);
       isFirstRun = false;
     }
   });

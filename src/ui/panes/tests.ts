@@ -5,6 +5,7 @@ import { onChange, type Context } from '../context';
 import { icon } from '../controls';
 import { el, fill, setAttributes } from '../dom';
 import { placeButton } from '../place';
+import { paragraph } from '../prose';
 import { countTests, describeError } from '../verdict';
 import type { SetBadge } from './pane';
 import { createQueue } from './queue';
@@ -56,7 +57,7 @@ export function createTests(context: Context, setBadge: SetBadge): HTMLElement {
 
   function drawProblem({ result }: Report): void {
     if (!result || result.status === 'ok') fill(problem);
-    else fill(problem, el('p', { class: 'message', dir: 'auto' }, describeError(context, result)), placeButton(context, result.error));
+    else fill(problem, paragraph(describeError(context, result)), placeButton(context, result.error));
   }
 
   function show(report: Report): void {
@@ -92,9 +93,13 @@ export function createTests(context: Context, setBadge: SetBadge): HTMLElement {
   }
 
   function finish(report: Report, result: RunResult): void {
-    if (!report.tests.length) plan(report, result.tests.map((test) => ({ ...test, skipped: false })));
-    result.tests.forEach((test, index) => report.tests[index]?.result?.status === test.status || record(report, index, test));
     report.result = result;
+    const { firstFailure } = report;
+    // A test that an error kept from running would only say that error again.
+    if (result.status === 'error' && result.error && firstFailure?.result!.failures[0]?.message.includes(result.error.message)) {
+      firstFailure.open = false;
+      list.redraw(firstFailure);
+    }
     const sameTests = shown?.target === report.target;
 
     if (report === shown) {

@@ -2,4 +2,6 @@ function fizzBuzz(n) {
   return String(n);
 }
 
-for (let n = 1; n <= 15; n++) console.log(fizzBuzz(n));
+for (let n = 1; n <= 15; n++) {
+  console.log(fizzBuzz(n));
+}

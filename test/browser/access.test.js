@@ -1,9 +1,10 @@
-import axe from 'axe-core';
 import { describe, expect, it } from 'vitest';
-import { challenge, useBrowser } from '../support/browser.js';
+import { challenge } from '../support/browser.js';
 import { button, editor, isFocused, press, runBy, selectedTab, tab, textOf, write } from '../support/roles.js';
+import { violations } from './axe.js';
+import { useSharedPage } from './shared-page.js';
 
-const lab = useBrowser();
+const lab = useSharedPage();
 const PHONE = { viewport: { width: 320, height: 640 }, hasTouch: true, isMobile: true };
 
 const EVERYTHING = {
@@ -24,17 +25,9 @@ const EVERYTHING = {
   ],
 };
 
-async function violations(page) {
-  await page.evaluate(() => new Promise(requestAnimationFrame));
-  const rules = { 'target-size': { enabled: true } };
-  const results = await page.evaluate((options) => window.axe.run('#root', options), { rules, iframes: false, resultTypes: ['violations'] });
-  return results.violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`));
-}
-
 describe('access', () => {
-  it.each([['light', {}], ['dark', {}], ['light', PHONE]])('gives axe nothing to find in any state: %s %j', async (colorScheme, device) => {
-    const page = await lab.mount(EVERYTHING, { colorScheme, ...device });
-    await page.evaluate(axe.source);
+  it.each([['a desktop', {}], ['a phone', PHONE]])('gives axe nothing to find in any state or theme, on %s', async (_, device) => {
+    const page = await lab.mount(EVERYTHING, device);
     const noisy = 'console.warn(1); console.debug(2); console.table([[1]]);\nfunction f() { oops(); }\nf();';
     const states = {
       start: () => editor(page, 'main.js').waitFor(),
@@ -56,7 +49,7 @@ describe('access', () => {
     };
     for (const [state, reach] of Object.entries(states)) {
       await reach();
-      expect.soft(await violations(page), state).toEqual([]);
+      expect.soft(await violations(page, '#root'), state).toEqual([]);
     }
   });
 
@@ -77,13 +70,24 @@ describe('access', () => {
     expect(new Set(await page.locator('textarea, [contenteditable=true]').evaluateAll(looks))).toEqual(new Set(['16px ltr']));
   });
 
+  it('keeps two run buttons and three actions on one row of a phone, and leaves room to type a file name', async () => {
+    const scripts = [{ value: '1', runButton: 'Submit', submit: true }];
+    const body = '<div id="root" style="width: 328px"></div>';
+    const page = await lab.mount({ ...EVERYTHING, enableFullscreen: false, scripts }, { ...PHONE, viewport: { width: 360, height: 640 }, body });
+    const top = async (name) => (await button(page, name).boundingBox()).y;
+    expect(await top('Reset')).toBe(await top('Check'));
+    await button(page, 'New file').click();
+    expect((await page.getByRole('textbox', { name: 'File name' }).boundingBox()).width).toBeGreaterThan(160);
+    expect(await top('Cancel')).toBe(await top('Add'));
+  });
+
   it('says how to leave the editor, and leaves time for it', async () => {
     const page = await lab.mount({ editors: [{ name: 'main.js', value: 'a' }], autoRun: false });
     await tab(page, 'main.js').press('Tab');
     await page.getByText('press Escape, then Tab').waitFor();
     await page.keyboard.press('Control+a');
     await page.keyboard.press('Escape');
-    await page.clock.setFixedTime(Date.now() + 60_000);
+    await page.evaluate((later) => void (Date.now = () => later), Date.now() + 60_000);
     await page.keyboard.press('Tab');
     expect([await isFocused(button(page, 'Run')), await textOf(page, 'main.js')]).toEqual([true, 'a']);
   });
@@ -105,5 +109,7 @@ describe('access', () => {
     await page.waitForTimeout(2000);
     await write(page, 'main.js', 'oops');
     await expect.poll(said).toEqual([verdict, verdict, expect.stringContaining('oops is not defined')]);
+    await press(page, 'Check');
+    await expect.poll(async () => (await said())[3]).toMatch(/^0 of 1 tests passed. ReferenceError: oops is not defined \([^)]*\)$/);
   });
 });

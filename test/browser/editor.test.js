@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { LIMITS } from '../../worker/protocol.ts';
-import { useBrowser } from '../support/browser.js';
 import { button, editor, isFocused, pane, runBy, selectedTab, tab, textOf, write } from '../support/roles.js';
+import { useSharedPage } from './shared-page.js';
 
-const lab = useBrowser();
+const lab = useSharedPage();
 const mount = (editors, options) => lab.mount({ autoRun: false, editors, ...options });
 
 describe('the editor', () => {
@@ -17,6 +17,23 @@ describe('the editor', () => {
     await page.getByTitle('Fold line', { exact: true }).click();
     await expect.poll(() => editor(page, 'main.js').textContent()).toBe('if (1) {…}');
     for (const name of ['autocorrect', 'autocapitalize']) expect(await editor(page, 'main.js').getAttribute(name)).toBe('off');
+  });
+
+  it('starts a long line on its first row, and hangs the rest further in', async () => {
+    const page = await mount([{ name: 'a.txt', value: `${' '.repeat(8)}${'x'.repeat(100)}` }]);
+    const [line, first, second] = await page.locator('.cm-line').evaluate((element) => {
+      const range = document.createRange();
+      range.selectNodeContents(element.lastChild);
+      return [element.getBoundingClientRect(), ...range.getClientRects()].map(({ x, y }) => ({ x, y }));
+    });
+    expect(first.y - line.y).toBeLessThan(10);
+    expect(second.x).toBeGreaterThan(first.x);
+  });
+
+  it('moves and copies lines by key', async () => {
+    const page = await mount([{ name: 'a.txt', value: 'a\nb' }]);
+    for (const key of ['Alt+ArrowDown', 'Shift+Alt+ArrowDown']) await editor(page, 'a.txt').press(key);
+    expect(await textOf(page, 'a.txt')).toBe('b\na\na');
   });
 
   it('takes a completion only when the learner chooses one', async () => {

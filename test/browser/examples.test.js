@@ -1,102 +1,127 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { describe, expect, it } from 'vitest';
-import { useBrowser } from '../support/browser.js';
+import { readdirSync } from 'node:fs';
+import { expect, it } from 'vitest';
+import { servePiston, stage } from '../support/code-servers.js';
+import { button, tab } from '../support/roles.js';
 import { previewOf, replaceCode } from '../support/widget.js';
+import { violations } from './axe.js';
+import { useSharedPage } from './shared-page.js';
 
-const lab = useBrowser();
-const pages = readdirSync('examples').filter((name) => name.endsWith('.html') && name !== 'index.html');
-const axe = readFileSync('node_modules/axe-core/axe.min.js', 'utf8');
-const press = (page, name) => page.getByRole('button', { name, exact: true }).click();
-const sees = (page, text) => page.getByText(text).filter({ visible: true }).first().waitFor();
+const lab = useSharedPage();
+const examples = readdirSync('examples').filter((name) => name.endsWith('.html') && name !== 'index.html');
+const press = (page, name) => button(page, name).click();
+const sees = (page, text) => page.getByText(text).filter({ visible: true }).first().waitFor({ timeout: 60_000 });
 
-describe('the gallery', () => {
-  it('lists every example', async () => {
-    const page = await lab.visit('/');
-    const links = await page.locator('a').evaluateAll((all) => all.map((link) => link.getAttribute('href')));
-    expect(links.filter((link) => /^[\w-]+\.html$/.test(link)).sort()).toEqual(pages);
-  });
+/** The starter passes `before` of its `count` tests, and the answer all of them. */
+const solve = (before, count, answer, label = 'Check') => async (page) => {
+  await press(page, label);
+  await sees(page, `${before} of ${count} test`);
+  await replaceCode(page, answer);
+  await press(page, label);
+  await sees(page, `${count} of ${count} test`);
+};
 
-  it.each(pages)('shows %s without errors, accessibly in both themes, and within 320 px', async (name) => {
-    const page = await lab.visit(`/examples/${name}`);
-    await page.locator('.cm-content').first().waitFor();
-    await page.evaluate(axe);
-    for (const colorScheme of ['light', 'dark']) {
-      await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
-      // The preview holds the learner's page, not ours.
-      const { violations } = await page.evaluate(() => window.axe.run({ iframes: false, resultTypes: ['violations'] }));
-      expect(violations.map(({ id, nodes }) => `${colorScheme} ${id}: ${nodes[0].html}`)).toEqual([]);
-    }
-    await page.setViewportSize({ width: 320, height: 640 });
-    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(320);
-    expect(page.errors).toEqual([]);
-  });
-});
-
-describe('a learner', () => {
-  it('greets someone', async () => {
-    const page = await lab.visit('/examples/hello-world.html');
+/** What a learner does in each example. */
+const LESSONS = {
+  async appearance(page) {
+    await replaceCode(page, 'console.log(j)');
+    await press(page, 'Ejecutar');
+    await sees(page, 'contar.js, línea 1, columna 13');
+  },
+  cases: solve(1, 3, 'for (let n = +prompt(); n; n--) console.log(n); console.log("Go!")'),
+  challenge: solve(1, 2, 'const isLeapYear = (y) => y % 400 === 0 || (y % 4 === 0 && y % 100 > 0)', 'Submit'),
+  css: solve(0, 2, '.cards { display: flex; gap: 1em }'),
+  'dom-tests': solve(0, 2, `const [form] = document.forms;
+    form.onsubmit = () => { document.querySelector('ul').append(form[0].value); form.reset(); return false; }`),
+  element: solve(0, 1, 'const shout = (text) => `${text.toUpperCase()}!`'),
+  'exercise-file': solve(1, 2, 'export const initials = (name) => name.match(/\\b\\w/g).join("")'),
+  async gradebook(page) {
+    await solve(1, 2, 'const initials = (name) => name.match(/\\b\\w/g).join("")', 'Submit')(page);
+    await sees(page, 'cmi.success_status = passed');
+  },
+  async 'hello-world'(page) {
     await sees(page, 'Hello, world!');
     await page.getByText("'world'").dblclick();
     await page.keyboard.type('learner');
     await sees(page, 'Hello, learner!');
-  });
-
-  it('uses the prompt', async () => {
-    const page = await lab.visit('/examples/repl.html');
-    await press(page, 'Run');
-    await page.getByRole('table').waitFor();
-    await page.getByLabel('Console prompt').fill('heaviest(planets).name.toUpperCase()');
-    await page.keyboard.press('Enter');
-    await sees(page, /'EARTH'/);
-  });
-
-  it('edits Less over Markdown', async () => {
-    const page = await lab.visit('/examples/modes.html');
+  },
+  input: solve(1, 2, 'function askForSum() { console.log(+prompt() + +prompt()) }'),
+  async methods(page) {
+    await previewOf(page).getByText('Driven from outside').waitFor();
+    for (const control of await page.locator('.controls button').all()) await control.dispatchEvent('click');
+    expect(await page.locator('#events').textContent()).not.toContain('threw');
+    await press(page, 'run');
+    await sees(page, 'log: log 42');
+  },
+  async modes(page) {
     const colour = () => previewOf(page).locator('h1').evaluate((heading) => getComputedStyle(heading).color);
     await expect.poll(colour).toBe('rgb(0, 128, 128)');
     expect(await page.locator('.cm-content').evaluate((content) => getComputedStyle(content).letterSpacing)).toBe('1px');
     await replaceCode(page, '@c: red; h1 { color: @c }');
     await expect.poll(colour).toBe('rgb(255, 0, 0)');
     await replaceCode(page, '\nh1 { color: @missing }');
-    await page.getByRole('tab', { name: 'Errors' }).click();
+    await tab(page, 'Errors').click();
     await sees(page, '@missing is undefined');
-  });
+  },
+  'own-interpreter': solve(1, 2, 'read dup * print'),
+  async playground(page) {
+    await previewOf(page).getByRole('button').click();
+    await previewOf(page).getByText(/^[1-6]$/).waitFor();
+  },
+  async project(page) {
+    await tab(page, 'money.js').click();
+    await solve(2, 3, `export const formatCents = String;
+      export const total = (items) => items.reduce((sum, item) => sum + item.cents * item.quantity, 0);`)(page);
+  },
+  async python(page) {
+    await press(page, 'Run');
+    await page.getByRole('img', { name: 'A bar for each word' }).waitFor({ timeout: 60_000 });
+    await solve(1, 2, 'from collections import Counter\ndef count_words(text): return Counter(text.lower().split())')(page);
+  },
+  react: solve(0, 1, `import { useState } from 'react';
+    export function Counter({ step }: { step: number }) {
+      const [count, setCount] = useState(0);
+      return <button onClick={() => setCount(count + step)}>Count: {count}</button>;
+    }`),
+  async regions(page) {
+    await page.locator('.blank').dblclick();
+    await page.keyboard.type('0');
+    await page.getByText('// Add the price').click();
+    await page.keyboard.press('End');
+    await page.keyboard.type('\nsum += price;');
+    await sees(page, 'Total: $17.49');
+    await press(page, 'Check');
+    await sees(page, '2 of 2 test');
+  },
+  remote(page) {
+    servePiston(lab.site, '/piston').execute = ({ files, stdin }) => {
+      const [a, b] = stdin.split(' ').map(Number);
+      return { run: stage({ stdout: String(files[0].content.includes('a + b') ? a + b : a) }) };
+    };
+    return solve(1, 2, 'int main(void) { int a, b; scanf("%d %d", &a, &b); printf("%d", a + b); }')(page);
+  },
+  async repl(page) {
+    await press(page, 'Run');
+    await page.getByRole('table').waitFor();
+    await page.getByLabel('Console prompt').fill('heaviest(planets).name.toUpperCase()');
+    await page.keyboard.press('Enter');
+    await sees(page, /'EARTH'/);
+  },
+  ruby: solve(1, 2, 'def initials(name) = name.split.map(&:chr).join.upcase'),
+};
 
-  it('drives the methods', async () => {
-    const page = await lab.visit('/examples/methods.html');
-    await previewOf(page).getByText('Driven from outside').waitFor();
-    for (const button of await page.locator('.controls button').all()) await button.click();
-    expect(await page.locator('#events').textContent()).not.toContain('threw');
-    await press(page, 'run');
-    await sees(page, 'log: log 42');
-  });
+it('lists every example in the gallery', async () => {
+  const page = await lab.visit('/');
+  const links = await page.locator('a').evaluateAll((all) => all.map((link) => link.getAttribute('href')));
+  expect(links.sort()).toEqual(examples);
+  expect(await violations(page)).toEqual([]);
+});
 
-  it.each([
-    ['challenge', 'Submit', '1 of 2', '2 of 2', 'const isLeapYear = (y) => y % 400 === 0 || (y % 4 === 0 && y % 100 > 0)'],
-    ['cases', 'Check', '1 of 3', '3 of 3', 'for (let n = +prompt(); n; n--) console.log(n); console.log("Go!")'],
-    ['own-interpreter', 'Check', '1 of 2', '2 of 2', 'read dup * print'],
-    ['python', 'Check', '1 of 2', '2 of 2', 'from collections import Counter\ndef count_words(text): return Counter(text.lower().split())'],
-    ['ruby', 'Check', '1 of 2', '2 of 2', 'def initials(name) = name.split.map(&:chr).join.upcase'],
-    ['css', 'Check', '0 of 2', '2 of 2', '.cards { display: flex; gap: 1em }'],
-    ['dom-tests', 'Check', '0 of 2', '2 of 2', `const [form] = document.forms;
-      form.onsubmit = () => { document.querySelector('ul').append(form[0].value); form.reset(); return false; }`],
-    ['element', 'Check', '0 of 1', '1 of 1', 'const shout = (text) => `${text.toUpperCase()}!`'],
-    ['exercise-file', 'Check', '1 of 2', '2 of 2', 'export const initials = (name) => name.match(/\\b\\w/g).join("")'],
-    ['input', 'Check', '1 of 2', '2 of 2', 'function askForSum() { console.log(+prompt() + +prompt()) }'],
-    ['project', 'Check', '2 of 3', '3 of 3', `export const formatCents = String;
-      export const total = (items) => items.reduce((sum, item) => sum + item.cents * item.quantity, 0);`, 'money.js'],
-    ['react', 'Check', '0 of 1', '1 of 1', `import { useState } from 'react';
-      export function Counter({ step }: { step: number }) {
-        const [count, setCount] = useState(0);
-        return <button onClick={() => setCount(count + step)}>Count: {count}</button>;
-      }`],
-  ])('fails and then solves %s', async (name, button, before, after, answer, tab = undefined) => {
-    const page = await lab.visit(`/examples/${name}.html`);
-    await press(page, button);
-    await sees(page, `${before} test`);
-    if (tab) await page.getByRole('tab', { name: tab }).click();
-    await replaceCode(page, answer);
-    await press(page, button);
-    await sees(page, `${after} test`);
-  });
+it.each(examples)('lets a learner do %s, which is accessible in both themes and fits 320 px', async (name) => {
+  const page = await lab.visit(`/examples/${name}`);
+  await page.locator('.cm-content').first().waitFor();
+  expect(await violations(page)).toEqual([]);
+  await LESSONS[name.replace('.html', '')](page);
+  await page.setViewportSize({ width: 320, height: 640 });
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(320);
+  expect(page.errors).toEqual([]);
 });

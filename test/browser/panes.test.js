@@ -1,8 +1,9 @@
 import { describe, expect, it } from 'vitest';
-import { challenge, useBrowser } from '../support/browser.js';
+import { challenge } from '../support/browser.js';
 import { button, editor, isFocused, pane, press, runBy, selectedTab, tab, write } from '../support/roles.js';
+import { useSharedPage } from './shared-page.js';
 
-const lab = useBrowser();
+const lab = useSharedPage();
 const script = (value, options) => lab.mount({ autoRun: false, editors: [{ name: 'main.js', value }], ...options });
 const front = (page) => selectedTab(page, 'Output');
 const lines = (page) => page.getByRole('log').locator('[part~=log] > .text').allTextContents();
@@ -143,7 +144,8 @@ describe('the tests pane', () => {
     await press(page, 'Check');
     await page.getByRole('button', { name: /^main.js, line 3, column \d$/ }).first().waitFor();
     await tab(page, 'Tests').click();
-    expect(await tests.innerText()).toContain('SyntaxError');
+    expect((await tests.innerText()).match(/Unexpected/g), 'the error is given once').toHaveLength(1);
+    for (const part of ['tests', 'status']) expect(await page.locator(`[part~=${part}] code`).allTextContents()).toEqual(['=']);
     expect(await tests.getByRole('img', { name: 'Passed' }).count()).toBe(0);
   });
 

@@ -1,7 +1,8 @@
 import { expect, it } from 'vitest';
-import { challenge, useBrowser } from '../support/browser.js';
+import { challenge } from '../support/browser.js';
+import { useSharedPage } from './shared-page.js';
 
-const lab = useBrowser();
+const lab = useSharedPage();
 const code = (blank, body) => `
 // @begin hidden
 const SECRET = 40;
@@ -17,6 +18,8 @@ ${body}
 const exercise = challenge(code('', '  return 0;'), "it('adds', () => expect(add()).toBe(42));", { name: 'Regions', autoRun: false });
 exercise.editors[0].solution = code('2', '  return SECRET + n;');
 
+const regrade = (page, submission) =>
+  page.evaluate(([options, given]) => InlineCodeSuite.run(options, { target: 'Check', submission: given }), [exercise, submission]);
 const lines = (page) => page.locator('#editor .cm-line').allTextContents();
 
 it('takes typing in blanks only, runs hidden code, and regrades the same', async () => {
@@ -28,15 +31,17 @@ it('takes typing in blanks only, runs hidden code, and regrades the same', async
   for (const key of ['Backspace', 'Delete', 'ControlOrMeta+/', 'Alt+ArrowDown', 'ControlOrMeta+a']) await page.keyboard.press(key);
   await page.keyboard.insertText('pasted over it all');
   expect(await lines(page)).toEqual(['function add(n = 2) {', '  return 0;', '}']);
+  expect(await page.locator('[part~=notice]').innerText()).toContain('locked');
 
   await page.locator('.cm-line').nth(1).click();
   await page.keyboard.press('End');
   await page.keyboard.press('Backspace');
+  expect(await page.locator('[part~=notice]').count()).toBe(0);
   await page.keyboard.type(' + SECRET + n;');
   expect((await page.evaluate(() => window.suite.run('Check'))).passed).toBe(true);
   const submission = await page.evaluate(() => window.suite.getSubmission());
   expect(submission.editors).toEqual({ 'main.js': 'function add(n = 2) {\n  return 0 + SECRET + n;\n}' });
-  expect((await lab.run(exercise, { target: 'Check', submission })).passed).toBe(true);
+  expect((await regrade(page, submission)).passed).toBe(true);
 
   for (let count = 0; count < 25; count++) await page.keyboard.press('ControlOrMeta+z');
   expect(await lines(page)).toEqual(['function add(n = ) {', '  return 0;', '}']);
@@ -46,9 +51,16 @@ it('takes typing in blanks only, runs hidden code, and regrades the same', async
 });
 
 it('reports errors on the line that the learner sees', async () => {
-  const run = (body) => lab.run(exercise, { target: 'Check', submission: { format: 1, editors: { 'main.js': `function add(n = 2) {\n${body}\n}` } } });
+  const page = await lab.open();
+  const run = (body) => regrade(page, { format: 1, editors: { 'main.js': `function add(n = 2) {\n${body}\n}` } });
   expect((await run('let = = 3;')).error).toMatchObject({ name: 'SyntaxError', tab: 'main.js', line: 2 });
   expect((await run('null.x;')).tests[0].failures[0]).toMatchObject({ tab: 'main.js', line: 2 });
+});
+
+it('keeps a blank in one piece when a syntax error is marked in it', async () => {
+  const page = await lab.mount({ autoRun: false, editors: [{ name: 'main.js', value: code('1 2', '') }] });
+  await page.locator('.blank [aria-invalid]').waitFor();
+  expect(await page.locator('.blank').allTextContents()).toEqual(['1 2']);
 });
 
 it('folds a region once, in a tab that loads from a file', async () => {
@@ -59,17 +71,4 @@ it('folds a region once, in a tab that loads from a file', async () => {
   await page.getByRole('tab', { name: 'b', exact: true }).click();
   await page.getByRole('tab', { name: 'a', exact: true }).click();
   expect(await lines(page)).toEqual(['first();', '// Helpers', 'function first() {}', 'last();']);
-});
-
-it('lets a learner solve the example', async () => {
-  const page = await lab.visit('/examples/regions.html');
-  await page.locator('.blank').dblclick();
-  await page.keyboard.type('0');
-  await page.getByText('// Add the price').click();
-  await page.keyboard.press('End');
-  await page.keyboard.type('\nsum += price;');
-  await page.getByText('Total: $17.49').waitFor();
-  await page.getByRole('button', { name: 'Check' }).click();
-  await page.getByText(/(2 of 2|All 2).* passed/).first().waitFor();
-  expect(page.errors).toEqual([]);
 });

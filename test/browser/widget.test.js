@@ -1,9 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { widgetStrings } from '../../src/strings/widget.ts';
-import { challenge, useBrowser } from '../support/browser.js';
+import { challenge } from '../support/browser.js';
 import { button, editor, isFocused, pane, press, selectedTab, tab, textOf, write } from '../support/roles.js';
+import { useSharedPage } from './shared-page.js';
 
-const lab = useBrowser();
+const lab = useSharedPage();
 const editors = [{ name: 'main.js', value: 'let a;' }];
 const box = (page, part) => page.locator(`[part~=${part}]`).first().boundingBox();
 const fileNames = (page) => page.getByRole('tablist', { name: 'Files' }).getByRole('tab').allTextContents();
@@ -83,7 +84,7 @@ describe('the widget', () => {
       window.refused = [];
       addEventListener('securitypolicyviolation', (event) => window.refused.push(event.violatedDirective));
       new InlineCodeSuite({ root: '#root', ...options });
-    }, { editors: [{ name: 'main.js', value: 'let a b' }], sandboxUrl: '/dist/sandbox.html' });
+    }, { editors: [{ name: 'main.js', value: '  let a b' }], sandboxUrl: '/dist/sandbox.html' });
     await page.locator('[aria-invalid]').waitFor();
     expect((await box(page, 'frame')).height).toBe(300);
     expect(await page.evaluate(() => window.refused)).toEqual([]);

@@ -20,7 +20,7 @@ export async function download(workspace: Workspace, runners: Runners): Promise<
   try {
     const open = workspace.tab(workspace.selected ?? '');
     if (program.language !== 'javascript' && open) save(open.file, workspace.text(open.name), 'application/octet-stream');
-    else save(`${title}.html`, writePage(title, program, await runners.javascript.buildUnguarded(program)), 'text/html');
+    else save(`${title}.html`, await writePage(title, program, await runners.javascript.buildUnguarded(program), exercise.sandboxUrl), 'text/html');
     return undefined;
   } catch (error) {
     return { text: translator(takeAwayStrings, exercise.strings)('downloadFailed', { reason: (error as Error).message }) };

@@ -30,15 +30,15 @@ describe('the page', () => {
 
   it('treats a whole document as a server would, using each tab once', async () => {
     const logs = await logsOf({
-      'index.html': `<!DOCTYPE html><html lang="fr"><head><link rel="stylesheet" href="style.css"><script src="late.js" defer></script>
+      'index.html': `<!DOCTYPE html><html lang="fr"><head id="top"><link rel="stylesheet" href="style.css"><script src="late.js" defer></script>
         <script src="./app.js"></script></head><body class="b"><pre>\n\nx</pre><script>console.log('inline', early)</script></body></html>`,
       'style.css': 'pre { color: lime }',
       'late.js': `const pre = document.querySelector('pre');
         console.log(getComputedStyle(pre).color, JSON.stringify(pre.textContent), document.styleSheets.length);
-        console.log(document.documentElement.lang, document.body.className, document.compatMode, document.scripts[1].getAttribute('src'))`,
+        console.log(document.documentElement.lang, document.head.id, document.body.className, document.compatMode, document.scripts[1].getAttribute('src'))`,
       'app.js': 'const early = 1; console.log("app", document.body)',
     });
-    expect(logs).toEqual(['app null', 'inline 1', 'rgb(0, 255, 0) "\\nx" 1', 'fr b CSS1Compat ./app.js']);
+    expect(logs).toEqual(['app null', 'inline 1', 'rgb(0, 255, 0) "\\nx" 1', 'fr top b CSS1Compat ./app.js']);
     expect(lab.site.requests.filter((url) => /style\.css|app\.js|late\.js/.test(url))).toEqual([]);
   });
 

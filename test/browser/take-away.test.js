@@ -24,11 +24,18 @@ describe('a download', () => {
   it('runs by itself, with plain tabs left readable', async () => {
     const { html, page } = await downloaded({
       importScripts: [lab.site.serve('/library.js', 'var library = "é"')],
-      preview: { html: { pre: '<main>', post: '</main>' } },
-      editors: tabs({ 'a.html': '<link rel=stylesheet href=a.css><p></p>', 'a.css': 'p { color: lime }', 'a.js': 'document.querySelector("main p").append(library, "</script><!--")' }),
+      preview: { html: { pre: '<main>', post: '</main><pre>\n\nend</pre>' } },
+      editors: tabs({
+        'a.html': '<link rel=stylesheet href=a.css><p></p><textarea rows="',
+        'a.css': '@import "b.css"; p { color: lime; cursor: url(hand.png), auto }',
+        'b.css': 'p { color: red }',
+        'a.js': 'document.querySelector("main p").append(library, "</script><!--")',
+      }),
     });
     expect(await page.locator('p').evaluate((p) => [p.textContent, getComputedStyle(p).color])).toEqual(['é</script><!--', 'rgb(0, 255, 0)']);
+    expect(await page.locator('body > pre').textContent()).toBe('\nend');
     expect(html).toContain('document.querySelector("main p")');
+    expect(html).toContain(`url(${lab.site.origin}/hand.png)`);
   });
 
   it('runs hidden scripts before a tab that the markup places, as the preview does', async () => {
@@ -39,8 +46,18 @@ describe('a download', () => {
     expect(await page.locator('p').textContent()).toBe('Given');
   });
 
-  it('brings modules, TypeScript and the console along', async () => {
-    const { page } = await downloaded({ editors: tabs({ 'a.ts': 'import { n } from "./b"; console.log({ n } as object)', 'b.js': 'export const n = await 4' }) });
+  it('runs a placed tab in its place, and a module of the markup that imports another', async () => {
+    const html = `<p></p><script type="module">import { last } from './b.js'; show(last)</script><script src="a.js"></script><script>show(1)</script>`;
+    const { page } = await downloaded({
+      editors: tabs({ 'a.html': html, 'a.js': 'const show = (text) => document.querySelector("p").append(text)', 'b.js': 'export const last = 2' }),
+    });
+    expect(await page.locator('p').textContent()).toBe('12');
+  });
+
+  it('brings modules, TypeScript, the data that they fetch and the console along', async () => {
+    const code = tabs({ 'a.ts': 'import { n } from "./b"; console.log({ n } as object)', 'b.js': 'export const n = await (await fetch("n.json")).json()' });
+    const data = tabs({ 'n.json': '4', 'answers.json': '"SECRET"' }).map((tab) => ({ ...tab, hidden: true, hasPreview: false }));
+    const { page } = await downloaded({ editors: [...code, ...data] });
     await expect.poll(() => page.locator('pre').textContent()).toBe('{n: 4}\n');
   });
 });

@@ -20,7 +20,7 @@ function seal(html: string): string {
 }
 
 /** The page as an inert document: hidden HTML, HTML tabs and styles. */
-export function buildMarkup(job: Job, page: PreviewPage): Document {
+export function parseMarkup(job: Job, page: PreviewPage): Document {
   const tabs = page.html.map((index, position) => {
     const { text } = job.files[index]!;
     return page.post || position < page.html.length - 1 ? seal(text) : text;
@@ -30,16 +30,23 @@ export function buildMarkup(job: Job, page: PreviewPage): Document {
   const markup = parse(`<!doctype html>${source}`);
   const { doctype } = parse(/^[^]*?<!doctype[^>]*>/i.exec(source)?.[0] ?? '');
   markup.doctype!.replaceWith(...(doctype ? [doctype] : []));
+  addStyles(markup, job, page);
+  return markup;
+}
 
+/** The page as the preview's frame is to have it. */
+export function buildMarkup(job: Job, page: PreviewPage): Document {
+  const markup = parseMarkup(job, page);
   markup.querySelectorAll('meta[http-equiv="refresh" i]').forEach((element) => element.remove());
   // A srcdoc frame inherits the lesson's base URL; one from `sandboxUrl`, or an exercise file's, needs telling.
   const folder = (url: string): string => url.replace(/[?#].*/, '').replace(/[^/]*$/, '');
   if (folder(document.baseURI) !== folder(job.baseUrl) && !markup.querySelector('base[href]')) {
     markup.head.prepend(Object.assign(markup.createElement('base'), { href: job.baseUrl }));
   }
-  addStyles(markup, job, page);
   return markup;
 }
+
+export const startTag = (element: Element): string => (element.cloneNode() as Element).outerHTML.replace(/<[^<]*$/, '');
 
 export function serialize(markup: Document): string {
   // The parser drops a line break after these start tags, and serializing does not put it back.

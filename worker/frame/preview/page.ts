@@ -7,12 +7,12 @@ import { guardHandlers } from './handlers';
 import { inlineCode } from './inline-code';
 import { listen } from './listeners';
 import { guardMadeCode } from './made-code';
-import { buildMarkup, serialize } from './markup';
+import { buildMarkup, serialize, startTag } from './markup';
 import { containNavigation, stayOnPage } from './navigation';
 import { previewPlatform } from './realm';
+import { afterMarkup, beforeMarkup, readScript } from './scripts';
 
 const HOOK = '__inlineCodeSuiteScript';
-const SCRIPT_TYPE = /^\s*(|module|(text|application)\/(x-)?(java|ecma)script)\s*$/i;
 /** Tests start after `load`, but an image that never arrives must not hold them for ever. */
 const LOAD_WAIT_MS = 10_000;
 
@@ -75,17 +75,14 @@ export function runPage(job: Job<CompiledFile>, page: PreviewPage, emit: Send, c
   }
 
   function divertScript(script: Element): void {
-    const type = script.getAttribute('type') ?? '';
-    const src = script.getAttribute('src');
-    const tab = findTab(job, src, 'javascript');
-    if (!SCRIPT_TYPE.test(type) || script.hasAttribute('nomodule') || (src !== null && tab < 0)) return;
-    const module = /module/i.test(type);
-    const isDeferred = module || (tab >= 0 && script.hasAttribute('defer'));
-    const added = tab < 0 ? inline.addScript(script.textContent, module) : undefined;
+    const found = readScript(job, script);
+    if (!found) return;
+    const { tab, isModule, isDeferred } = found;
+    const added = tab < 0 ? inline.addScript(script.textContent, isModule) : undefined;
     const run = (): Promise<void> => {
-      if (added) return module ? loadModules(added.imports).then(() => runInline(added.index), execution.uncaught) : runInline(added.index);
+      if (added) return isModule ? loadModules(added.imports).then(() => runInline(added.index), execution.uncaught) : runInline(added.index);
       // Hidden scripts come before every tab, wherever the markup puts it.
-      job.order.filter((each) => page.early.includes(each)).forEach((each) => void execution.runFile(each));
+      page.early.forEach((each) => void execution.runFile(each));
       return execution.runFile(tab);
     };
     divert(script, () => {
@@ -105,9 +102,9 @@ export function runPage(job: Job<CompiledFile>, page: PreviewPage, emit: Send, c
 
     execution.begin();
     if (scripts.length) {
-      // Code in the markup needs the libraries, and they need somewhere to be put.
-      write(`<!doctype html>${html.slice(html.indexOf('<html'), html.indexOf('<head'))}<head>`);
-      for (const index of job.order) if (job.files[index]!.role === 'library') await execution.runFile(index);
+      // The libraries need somewhere to be put.
+      write(`<!doctype html>${startTag(markup.documentElement)}${startTag(markup.head)}`);
+      for (const index of beforeMarkup(job)) await execution.runFile(index);
     }
     awaitingMarkup();
     write(html);
@@ -118,9 +115,7 @@ export function runPage(job: Job<CompiledFile>, page: PreviewPage, emit: Send, c
 
     const drawing = setTimeout(() => emit({ type: 'drawn' }), 50);
     execution.begin();
-    for (const index of job.order) if (page.early.includes(index)) await execution.runFile(index);
-    for (const run of deferred) await run();
-    for (const index of job.order) await execution.runFile(index);
+    for (const step of afterMarkup(job, page, deferred)) await (typeof step === 'number' ? execution.runFile(step) : step());
     close();
     clearTimeout(drawing);
     emit({ type: 'drawn' });

@@ -1,0 +1,34 @@
+// Which of a job's files a downloaded page holds.
+import { compile } from '../../compile';
+import { createResolver } from '../../evaluate/resolve';
+import type { CompiledFile, Job } from '../../protocol';
+
+/** Keeps the place of a file that is left out, as the others are known by their indexes. */
+const LEFT_OUT: CompiledFile = { name: '', path: '', language: 'text', role: 'ordinary', text: '' };
+
+/** The indexes of the files that `importer` names in its imports. */
+function importsOf({ files, importMap }: Job<CompiledFile>, importer: CompiledFile): number[] {
+  const resolver = createResolver(files.map((file, index) => ({ file, index, origin: undefined })), importMap);
+  return importer.compiled?.imports.flatMap((specifier) => resolver.find(specifier, importer)?.index ?? []) ?? [];
+}
+
+export function withImports(job: Job<CompiledFile>, start: Iterable<number>): Set<number> {
+  const found = new Set(start);
+  for (const index of found) importsOf(job, job.files[index]!).forEach((imported) => found.add(imported));
+  return found;
+}
+
+/** Adds a module that stands in the markup of the tab at `path`, if it imports a file, which no server would have. Gives its index. */
+export function addInlineModule(job: Job<CompiledFile>, text: string, path: string): number | undefined {
+  const id = job.files.length;
+  const compiled = compile({ text: `${text}\nexport {}`, id, goal: 'script', guard: 'none' });
+  const file: CompiledFile = { name: `script ${id}`, path: `${path}#${id}`, language: 'javascript', role: 'ordinary', text, compiled };
+  if (!importsOf(job, file).length) return undefined;
+  job.files.push(file);
+  return id;
+}
+
+/** The job as a page's source may show it: with only the files that `keep` picks, and without the lesson's own data. */
+export function jobText(job: Job<CompiledFile>, keep: (file: CompiledFile, index: number) => boolean): string {
+  return JSON.stringify({ ...job, editorData: {}, files: job.files.map((file, index) => (keep(file, index) ? file : LEFT_OUT)) });
+}

@@ -1,0 +1,101 @@
+import type { CompiledFile, Job, PreviewPage } from '../../protocol';
+import { findTab } from '../preview/find-tab';
+import { parseMarkup, serialize } from '../preview/markup';
+import { afterMarkup, beforeMarkup, readScript } from '../preview/scripts';
+import { addInlineModule, jobText, withImports } from './files';
+
+export interface DownloadRequest {
+  title: string;
+  job: Job<CompiledFile>;
+  page?: PreviewPage;
+  /** The author's tabs that may be tests, which are left out unless the page uses them. */
+  withheld: number[];
+  /** Built text, for the pages that need it. */
+  helpers: { console: string; data: string; loader: string };
+}
+
+const RUN = 'inlineCodeSuiteRun';
+const CONSOLE_PAGE: PreviewPage = { pre: '<pre id="console-output"></pre>', post: '', styles: '', html: [], css: [], early: [] };
+/** A `url()` of CSS, unless it names a part of the page. */
+const CSS_URL = /(\burl\(\s*["']?)([^\s"'()#][^"'()]*?)(?=["']?\s*\))/gi;
+
+const isModular = ({ compiled }: CompiledFile): boolean =>
+  !!compiled && !compiled.error && (compiled.format !== 'script' || compiled.imports.length > 0);
+
+/** What is not in the file stays on the lesson's server. A `<base>` would send links within the page there too. */
+function linkToLesson(markup: Document, job: Job): void {
+  const absolute = (url: string): string => (URL.canParse(url) || !URL.canParse(url, job.baseUrl) ? url : new URL(url, job.baseUrl).href);
+  for (const link of markup.querySelectorAll('link[disabled]')) if (findTab(job, link.getAttribute('href'), 'css') >= 0) link.remove();
+  for (const element of markup.querySelectorAll('[src], link[href]')) {
+    const attribute = element.hasAttribute('src') ? 'src' : 'href';
+    element.setAttribute(attribute, absolute(element.getAttribute(attribute)!));
+  }
+  for (const style of markup.querySelectorAll('style')) {
+    style.textContent = style.textContent.replace(CSS_URL, (_, start: string, url: string) => start + absolute(url));
+  }
+}
+
+/** Finds the scripts of the markup that run files of the job: those that stay in their place, and the deferred, which it takes out. */
+function takeScripts(markup: Document, job: Job<CompiledFile>, page: PreviewPage): { placed: Map<Element, number>; deferred: number[] } {
+  const placed = new Map<Element, number>();
+  const deferred: number[] = [];
+  for (const script of markup.querySelectorAll('script')) {
+    const found = readScript(job, script);
+    if (!found || (found.tab < 0 && !found.isModule)) continue;
+    const holder = page.html.map((index) => job.files[index]!).find(({ text }) => text.includes(script.textContent));
+    const index = found.tab < 0 ? addInlineModule(job, script.textContent, holder?.path ?? '') : found.tab;
+    if (index === undefined) continue;
+    if (found.isDeferred) {
+      deferred.push(index);
+      script.remove();
+    } else {
+      placed.set(script, index);
+    }
+  }
+  return { placed, deferred };
+}
+
+/** The learner's work as one HTML file. Plain tabs stay readable in it; modules bring a small loader. */
+export function writePage({ title, job, page = CONSOLE_PAGE, withheld, helpers }: DownloadRequest): string {
+  const markup = parseMarkup(job, page);
+  const hasScripts = markup.querySelector('script') !== null;
+  const { placed, deferred } = takeScripts(markup, job, page);
+  const running = [...placed.values(), ...deferred, ...job.order];
+  const needed = withImports(job, running.filter((index) => job.files[index]!.compiled));
+  const hasLoader = running.some((index) => isModular(job.files[index]!));
+  const code = [markup.documentElement.outerHTML, ...[...needed].map((index) => job.files[index]!.text)].join('\n');
+
+  const isData = ({ language, role, path }: CompiledFile, index: number): boolean =>
+    language !== 'javascript' && role !== 'library' && ![...page.html, ...page.css].includes(index) &&
+    (!withheld.includes(index) || code.includes(path));
+  // An import may name its file only as it runs.
+  const mayBeImported = ({ role }: CompiledFile, index: number): boolean => needed.has(index) || (role !== 'library' && !withheld.includes(index));
+
+  // Nothing in its text can end the element.
+  const script = (text: string): Element =>
+    Object.assign(markup.createElement('script'), { textContent: `\n${text.replace(/<(?=\/script|!--)/gi, '\\x3C')}\n` });
+  const started = new Set<number>();
+  const scriptsFor = (indexes: number[]): Element[] =>
+    indexes.flatMap((index) => {
+      if (started.has(index)) return [];
+      started.add(index);
+      const { url, text, compiled } = job.files[index]!;
+      if (url) return Object.assign(markup.createElement('script'), { src: url });
+      return script(hasLoader && compiled ? `${RUN}(${index})` : text);
+    });
+
+  markup.head.prepend(
+    ...(/\bfetch\b/.test(code) && job.files.some(isData) ? [script(`${helpers.data}.main(${jobText(job, isData)})`)] : []),
+    ...(hasLoader ? [script(`const ${RUN} = ${helpers.loader}.main(${jobText(job, mayBeImported)})`)] : []),
+    ...scriptsFor(hasScripts ? beforeMarkup(job) : []),
+  );
+  placed.forEach((tab, element) => element.replaceWith(...scriptsFor([...page.early, tab])));
+  if (page === CONSOLE_PAGE) markup.body.append(script(`${helpers.console}.main(document.getElementById('console-output'))`));
+  markup.body.append(...scriptsFor(afterMarkup(job, page, deferred)));
+
+  linkToLesson(markup, job);
+  markup.title ||= title;
+  markup.querySelector('meta[charset]')?.remove();
+  markup.head.insertAdjacentHTML('afterbegin', '<meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">');
+  return `${serialize(markup)}\n`;
+}

@@ -19,7 +19,7 @@ class AddTest < Minitest::Test
   points 2.5
   hint 'Use +'
   def test_adds
-    assert_equal 3, add(1, 2)
+    assert_equal 3, add(1, 2), 'Look again'
   end
 end
 
@@ -111,7 +111,10 @@ describe('minitest', () => {
   it('weights tests, and gives both values and the line', async () => {
     const { score, tests } = await check('def add(a, b) = "1"', TESTS);
     expect(score).toEqual({ earned: 0, possible: 3.5 });
-    expect(tests.flatMap(({ failures }) => failures)).toMatchObject([{ expected: '3', actual: '"1"', tab: 'tests.rb', line: 8 }, { expected: '0', line: 13 }]);
+    expect(tests.flatMap(({ failures }) => failures)).toEqual([
+      { message: 'Look again.\nExpected "1" to equal 3.', expected: '3', actual: '"1"', tab: 'tests.rb', line: 8 },
+      { message: 'Expected "1" to equal 0.', expected: '0', actual: '"1"', tab: 'tests.rb', line: 13 },
+    ]);
   });
 
   it('shows a hidden script the learner’s names', async () => {

@@ -18,16 +18,21 @@ module InlineCodeSuite
     end
   end
 
-  # Keeps the two values of a failed `assert_equal` or `must_equal`.
+  # Keeps the two values of a failed `assert_equal` or `must_equal`. The Tests pane sets them side by side, so minitest's own
+  # `Expected:` and `Actual:` lines give way to one short sentence.
   module Comparisons
     BY_FAILURE = {}.compare_by_identity
+    BRIEF_LENGTH = 80
 
     def assert_equal(expected, actual, message = nil)
       super
     rescue Minitest::Assertion => failure
       values = [expected, actual]
       as_text = values.all?(String) && values.any? { |value| value.include?("\n") }
+      wanted, got = values.map(&:inspect).map { |text| text.size > BRIEF_LENGTH ? "#{text[0, BRIEF_LENGTH]}…" : text }
+      note = failure.message.delete_suffix(diff(expected, actual))
       BY_FAILURE[failure] = %i[expected actual].zip(as_text ? values : values.map(&:inspect)).to_h
+                                               .merge(message: "#{note}Expected #{got} to equal #{wanted}.")
       raise
     end
   end

@@ -33,12 +33,22 @@ export function stat(path: string): Stats | undefined {
   }
 }
 
+export const isFolder = (path: string): boolean => stat(path)?.isDirectory() === true;
+
+/** Empty for what is not a folder. */
+export const namesIn = (folder: string): string[] => (isFolder(folder) ? readdirSync(folder) : []);
+
+/** `path` as it is spelled on disk. An accent may be one character or two, and only macOS takes those to be the same. */
+export function onDisk(path: string): string {
+  if (stat(path) || dirname(path) === path) return path;
+  const folder = onDisk(dirname(path));
+  const name = namesIn(folder).find((each) => each.normalize() === basename(path).normalize());
+  return name === undefined ? path : join(folder, name);
+}
+
 export function notFound(path: string): string {
-  const siblings = stat(dirname(path))?.isDirectory() ? readdirSync(dirname(path)) : [];
-  return `${shownPath(path)} does not exist.${didYouMean(
-    basename(path),
-    siblings.filter((name) => name !== basename(path)),
-  )}`;
+  const siblings = namesIn(dirname(path)).filter((name) => name !== basename(path));
+  return `${shownPath(path)} does not exist.${didYouMean(basename(path), siblings)}`;
 }
 
 export function readBytes(path: string): Uint8Array {
@@ -76,7 +86,7 @@ export function listFiles(folder: string, above: readonly string[] = []): string
 
 /** The file of that name in `folder`, in any letter case. */
 export function findNamed(folder: string, name: string): string | undefined {
-  const names = stat(folder)?.isDirectory() ? readdirSync(folder) : [];
+  const names = namesIn(folder);
   const found = names.includes(name) ? name : names.find((other) => other.toLowerCase() === name);
   return found && join(folder, found);
 }

@@ -20,9 +20,11 @@ const ADVICE: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = 
 function explain({ error, offset, length }: ParseError, text: string): string {
   const found = text.slice(offset, offset + Math.min(length, 30));
   const advice = ADVICE[printParseErrorCode(error)];
+  if (!text.trim()) return 'the file is empty';
   if (advice) return advice;
   if (/^[“”„‘’']/.test(found)) return `JSON needs straight double quotes ("), not ${found[0]}`;
   if (/^\s/.test(found)) return 'this is a no-break or other special space. Type an ordinary one';
+  if (found.startsWith('```')) return 'this is a Markdown code fence. Keep only what is inside it';
   if (found.startsWith('<')) return 'this is HTML, not JSON. Is the address right?';
   return `\`${found}\` is not JSON. Names and text need double quotes`;
 }

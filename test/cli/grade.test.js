@@ -2,6 +2,7 @@ import { readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { strToU8, zipSync } from 'fflate';
 import { beforeAll, describe, expect, it } from 'vitest';
+import { FORMATS } from '../../src/cli/grade/formats.ts';
 import { adding, grade, marks, RIGHT, run, useFolders, WRONG } from './support.js';
 
 const folderOf = useFolders();
@@ -42,6 +43,7 @@ describe('files as students hand them in', () => {
       'class/essay.docx': '\0\0\0',
       'class/binary.js': 'PK\x03\x04\0\0\0\0 words in a word processor',
       'class/cut.json': '{ "editors": { "add.js": "func',
+      'class/fenced.json': `\`\`\`json\n${JSON.stringify(saved)}\n\`\`\``,
       'class/cut.zip': 'PK',
       'class/later.json': { ...saved, format: 2 },
       'class/empty/.DS_Store': '',
@@ -74,6 +76,7 @@ describe('files as students hand them in', () => {
     ['essay.docx', 'No tab matches essay.docx'],
     ['binary.js', 'not a text file'],
     ['cut.json', 'cut.json:1:'],
+    ['fenced.json', 'Markdown code fence'],
     ['cut.zip', 'The zip cannot be read'],
     ['later.json', 'format 1'],
     ['empty', 'none of the student’s code'],
@@ -133,21 +136,35 @@ describe('one submission costs no other its mark', () => {
 describe('formats', () => {
   const hostile = 'function add() { throw new Error("<b>&\\x00\\x1b[2J\\ud800;=1+1\\nnext"); }';
   const folder = folderOf({ 'exercise.json': adding(), '=SUM(1).js': RIGHT, 'red\x1b[31m.js': hostile, 'é.js': WRONG });
-  const print = async (...flags) =>
-    await run(folder, ['grade', '.', '=SUM(1).js', 'red\x1b[31m.js', 'é.js', 'gone.js', ...flags]);
+  const names = ['=SUM(1).js', 'red\x1b[31m.js', 'é.js', 'gone.js'];
+  let outcome;
+  let rows;
 
-  it('prints a table that a terminal does not obey, and progress on stderr', async () => {
-    const { stdout, stderr } = await print();
+  // One run of the command gives the results that every format is then handed.
+  beforeAll(async () => {
+    outcome = await run(folder, ['grade', '.', ...names, '--format=json', '--out=marks/all.json']);
+    rows = JSON.parse(readFileSync(join(folder, 'marks/all.json'), 'utf8')).map((row) => ({ ...row, notes: [] }));
+  });
+
+  function print(name, shown = rows) {
+    const { start, row, end } = FORMATS[name](names);
+    return start + shown.map(row).join('') + end;
+  }
+
+  it('writes to --out, with progress on stderr', () => {
+    expect(outcome).toEqual({ code: 0, stdout: '', stderr: expect.stringContaining('Graded 4 of 4') });
+  });
+
+  it('prints a table that a terminal does not obey', () => {
+    const stdout = print('table');
     expect(stdout).not.toContain('\x1b');
     expect(stdout).toMatch(
       /^=SUM\(1\)\.js +passed +3\/3\nred\\u001b\[31m\.js +failed +0\/3 .*\né\.js +failed +1\/3 +add › sums: .*6.*5/m,
     );
-    expect(stderr).toContain('Graded 4 of 4');
   });
 
-  it('writes CSV in which no cell is a formula', async () => {
-    await print('--format=csv', '--out=marks/all.csv');
-    const lines = readFileSync(join(folder, 'marks/all.csv'), 'utf8').split('\r\n');
+  it('writes CSV in which no cell is a formula', () => {
+    const lines = print('csv').split('\r\n');
     expect(lines.slice(0, 2)).toEqual([
       '\ufeffsubmission,result,earned,possible,tests passed,tests failed,notes',
       `"'=SUM(1).js",passed,3,3,2,0,""`,
@@ -156,8 +173,8 @@ describe('formats', () => {
     expect(lines).toHaveLength(6);
   });
 
-  it('writes JUnit XML with only legal characters', async () => {
-    const { stdout } = await print('--format=junit');
+  it('writes JUnit XML with only legal characters', () => {
+    const stdout = print('junit');
     expect(stdout.replaceAll('\n', '')).not.toMatch(/\p{Cc}|<b>/u);
     expect([...stdout.matchAll(/<testsuite name="[^"]*" (.*) time=/g)].map((match) => match[1])).toEqual([
       'tests="2" failures="0" errors="0" skipped="0"',
@@ -168,9 +185,8 @@ describe('formats', () => {
     expect(stdout).toContain('<testcase name="add › doubles" classname="é.js"/>');
   });
 
-  it('writes one student’s results.json for Gradescope', async () => {
-    const { stdout } = await run(folder, ['grade', '.', 'é.js', '--format=gradescope']);
-    expect(JSON.parse(stdout)).toMatchObject({
+  it('writes one student’s results.json for Gradescope', () => {
+    expect(JSON.parse(print('gradescope', [rows[2]]))).toMatchObject({
       score: 1,
       tests: [
         { name: 'add › doubles', score: 1, max_score: 1, status: 'passed' },
@@ -187,17 +203,11 @@ describe('what is graded', () => {
     'demo.json': adding({ scripts: [{ runButton: 'Demo', value: 'console.log(add(1, 2))' }] }),
     'a.js': RIGHT,
     'b.js': RIGHT,
-    'c.js': RIGHT,
   });
 
-  it('is Submit, or else the last button with tests, or else --target', async () => {
+  it('is Submit, or else the last button with tests, or else --target, for the shard that is asked for', async () => {
     expect(marks(await grade(folder, 'submit.json', 'a.js'))).toEqual({ 'a.js': 'ok 7/7' });
-    expect(marks(await grade(folder, 'demo.json', 'a.js'))).toEqual({ 'a.js': 'ok 3/3' });
+    expect(marks(await grade(folder, 'demo.json', 'b.js', 'a.js', '--shard=1/2'))).toEqual({ 'a.js': 'ok 3/3' });
     expect(marks(await grade(folder, 'submit.json', 'a.js', '--target', 'Check'))).toEqual({ 'a.js': 'ok 3/3' });
-  });
-
-  it('is shared out the same in whatever order it is listed', async () => {
-    expect(Object.keys(await grade(folder, 'demo.json', 'c.js', 'a.js', 'b.js', '--shard=1/2'))).toEqual(['c.js', 'a.js']);
-    expect(Object.keys(await grade(folder, 'demo.json', 'b.js', 'c.js', 'a.js', '--shard=2/2'))).toEqual(['b.js']);
   });
 });

@@ -6,7 +6,7 @@ import { fetchText } from '../../exercise/fetch-text';
 import { readExerciseFile } from '../../exercise/file';
 import { loadExercise } from '../../exercise/load';
 import type { ExerciseOptions } from '../../exercise/options';
-import { findNamed, listFiles, readText, stat } from '../files';
+import { findNamed, listFiles, onDisk, readText, stat } from '../files';
 import { about, messageOf, shownPath } from '../terminal';
 
 export const EXERCISE_NAME = 'exercise.json';
@@ -30,10 +30,12 @@ export function findExercises(folder: string): string[] {
   return listFiles(resolve(folder)).filter((file) => basename(file).toLowerCase() === EXERCISE_NAME);
 }
 
+const pathOf = (url: string): string => onDisk(fileURLToPath(url));
+
 async function read(file: string): Promise<LocalExercise> {
   const texts = new Map<string, string>();
   const readUrl = async (url: string): Promise<string> => {
-    if (!texts.has(url)) texts.set(url, url.startsWith('file:') ? readText(fileURLToPath(url)) : await fetchText(url));
+    if (!texts.has(url)) texts.set(url, url.startsWith('file:') ? readText(pathOf(url)) : await fetchText(url));
     return texts.get(url)!;
   };
   const fileUrl = pathToFileURL(file).href;
@@ -51,7 +53,7 @@ async function read(file: string): Promise<LocalExercise> {
     ...script,
     ...(url && { value: texts.get(url), type: exercise.scripts[index]!.mode.name }),
   }));
-  const sources = [...texts.keys()].filter((url) => url.startsWith('file:')).map((url) => fileURLToPath(url));
+  const sources = [...texts.keys()].filter((url) => url.startsWith('file:')).map(pathOf);
   return { file, folder: dirname(file), options: { ...given, editors, scripts }, exercise, sources };
 }
 

@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type { Exercise } from '../../exercise/exercise';
 import { languageOf } from '../../run/program';
-import { listFiles, stat } from '../files';
+import { isFolder, listFiles } from '../files';
 import { publicPath, type Published } from '../published';
 import type { LocalExercise } from './local';
 
@@ -27,7 +27,7 @@ export function installedRuntime(language: Interpreted, { file }: LocalExercise)
   const folder = [file, join(process.cwd(), 'any'), import.meta.url]
     .flatMap((from) => createRequire(from).resolve.paths(name) ?? [])
     .map((modules) => join(modules, name))
-    .find((candidate) => stat(candidate)?.isDirectory());
+    .find(isFolder);
   if (!folder) return undefined;
   const base = `inline-code-suite/${language}/`;
   const wanted = listFiles(folder).filter((each) => files.test(publicPath(folder, each)));

@@ -1,17 +1,25 @@
-import { readdirSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { UsageError } from '../command';
-import { isClutter, stat } from '../files';
-import { isFolder } from './handed-in';
+import { isClutter, isFolder, namesIn, stat } from '../files';
+
+const isPattern = (path: string): boolean => path.includes('*') && !stat(path);
+
+/** A step with no `*` is kept whether or not it exists, so that a student who lacks the file still gets a row. */
+function matchesOf(path: string): string[] {
+  if (!isPattern(path)) return [path];
+  const step = basename(path);
+  const folders = matchesOf(dirname(path)).filter(isFolder);
+  if (!step.includes('*')) return folders.map((folder) => join(folder, step));
+  const matcher = new RegExp(`^${step.normalize().replace(/[$()+.?[\\\]^{|}]/g, '\\$&').replace(/\*+/g, '.*')}$`, 'is');
+  const isMatch = (name: string): boolean => matcher.test(name.normalize()) && !isClutter(name);
+  return folders.flatMap((folder) => namesIn(folder).filter(isMatch).sort().map((name) => join(folder, name)));
+}
 
 /** Windows leaves `class/*` to the program, and a large class is too long for any shell's command line. */
 function expand(path: string): string[] {
-  const pattern = basename(path);
-  if (!pattern.includes('*') || stat(path)) return [path];
-  const matcher = new RegExp(`^${pattern.replace(/[$()+.?[\\\]^{|}]/g, '\\$&').replace(/\*+/g, '.*')}$`, 'is');
-  const names = isFolder(dirname(path)) ? readdirSync(dirname(path)).filter((name) => matcher.test(name)) : [];
-  if (!names.length) throw new UsageError(`Nothing matches ${path}.`);
-  return names.sort().map((name) => join(dirname(path), name));
+  const paths = matchesOf(path);
+  if (!paths.length) throw new UsageError(`Nothing matches ${path}.`);
+  return paths;
 }
 
 export function listSubmissions(given: readonly string[]): string[] {

@@ -1,8 +1,9 @@
+import { isUtf8 } from 'node:buffer';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { unzipSync } from 'fflate';
+import { unzipSync, type UnzipFileFilter, type Unzipped } from 'fflate';
 import { LIMITS } from '../../../worker/protocol';
-import { isClutter, readBytes, stat } from '../files';
+import { isClutter, readBytes } from '../files';
 
 const MAX_FILES = 2000;
 /** The longest tab, at four bytes a character. */
@@ -39,24 +40,32 @@ export function filesInFolder(top: string): HandedIn[] {
   return files;
 }
 
+function unzip(bytes: Uint8Array, filter: UnzipFileFilter): Unzipped {
+  try {
+    return unzipSync(bytes, { filter });
+  } catch (error) {
+    throw new Error(`The zip cannot be read: ${(error as Error).message}`, { cause: error });
+  }
+}
+
+/** macOS writes names in UTF-8 without marking them so, and an unmarked name is read a byte a letter. */
+function decodeName(name: string): string {
+  const bytes = Buffer.from(name, 'latin1');
+  return bytes.toString('latin1') === name && isUtf8(bytes) ? bytes.toString() : name;
+}
+
 export function filesInZip(bytes: Uint8Array): HandedIn[] {
   const files: HandedIn[] = [];
   const list = ({ name, originalSize }: { name: string; originalSize: number }): false => {
-    const path = name.replaceAll('\\', '/').replace(/^(\.?\/)+/, '');
+    const path = decodeName(name).replaceAll('\\', '/').replace(/^(\.?\/)+/, '');
     const read = (): Uint8Array => {
       if (originalSize > MAX_ZIPPED_FILE_BYTES)
         throw new Error(`${path} has ${originalSize} bytes, and the limit is ${MAX_ZIPPED_FILE_BYTES}.`);
-      return Object.values(unzipSync(bytes, { filter: (file) => file.name === name && file.originalSize === originalSize }))[0]!;
+      return Object.values(unzip(bytes, (file) => file.name === name && file.originalSize === originalSize))[0]!;
     };
     if (path && !path.endsWith('/') && !path.split('/').some(isClutter)) refuseTooMany(files.push({ path, read }));
     return false;
   };
-  try {
-    unzipSync(bytes, { filter: list });
-  } catch (error) {
-    throw new Error(`The zip cannot be read: ${(error as Error).message}`, { cause: error });
-  }
+  unzip(bytes, list);
   return files;
 }
-
-export const isFolder = (path: string): boolean => stat(path)?.isDirectory() === true;

@@ -8,8 +8,8 @@ import { modeOfFile } from '../../modes/registry';
 import { checkName } from '../../workspace/names';
 import { isEditable } from '../../workspace/submission';
 import type { LocalExercise } from '../exercise/local';
-import { readBytes, textOf } from '../files';
-import { filesInFolder, filesInZip, isFolder, type HandedIn } from './handed-in';
+import { isFolder, readBytes, textOf } from '../files';
+import { filesInFolder, filesInZip, type HandedIn } from './handed-in';
 import { matchFiles, tabsForLoneFile, unwrap } from './match';
 
 export interface Received {
@@ -26,6 +26,8 @@ function listed(names: readonly string[]): string {
   return names.length > 10 ? `${names.slice(0, 10).join(', ')} and ${names.length - 10} more` : names.join(', ');
 }
 
+const ignoredNote = (paths: readonly string[]): string[] => (paths.length ? [`Ignored, as no tab matches: ${listed(paths)}.`] : []);
+
 function notesOn(unmatched: string[], { editors }: Submission, exercise: Exercise): string[] {
   const editable = namesOf(exercise.tabs.filter(isEditable));
   const missing = editable.filter((name) => !Object.hasOwn(editors, name));
@@ -34,10 +36,7 @@ function notesOn(unmatched: string[], { editors }: Submission, exercise: Exercis
     const isClass = new Set(unmatched.map((path) => path.split('/')[0])).size > 3;
     throw new Error(`${found} Expected ${listed(editable)}.${isClass ? ' If this is a whole class, add /* to its path.' : ''}`);
   }
-  return [
-    ...(unmatched.length ? [`Ignored, as no tab matches: ${listed(unmatched)}.`] : []),
-    ...(missing.length ? [`Not handed in, so the starter was used: ${listed(missing)}.`] : []),
-  ];
+  return [...ignoredNote(unmatched), ...(missing.length ? [`Not handed in, so the starter was used: ${listed(missing)}.`] : [])];
 }
 
 /** What `getSubmission()` gives, alone or in the payload of a `submit` event, whose `result` is not believed. */
@@ -105,9 +104,8 @@ function fromFiles(all: readonly HandedIn[], local: LocalExercise, isNamedForStu
   // A student's copy of the tests is neither used nor worth a note.
   const written = [...matches].filter(([tab]) => isEditable(tab));
   const rest = inside.filter((file) => ![...matches.values()].includes(file));
-  const besideNotes = beside.length ? [`Ignored, as no tab matches: ${listed(beside.map(({ path }) => path))}.`] : [];
   const lone = !written.length && rest.length === 1 ? fromLoneFile(rest[0]!, local, isNamedForStudent) : undefined;
-  if (lone) return { ...lone, notes: [...lone.notes, ...besideNotes] };
+  if (lone) return { ...lone, notes: [...lone.notes, ...ignoredNote(beside.map(({ path }) => path))] };
 
   const own = ownFiles(rest, exercise);
   const submission = submissionOf([

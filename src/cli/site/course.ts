@@ -7,7 +7,7 @@ import { fail, read, type Fields, type Row, type Rule } from '../../exercise/rul
 import { REPORT } from '../../exercise/table';
 import { UsageError } from '../command';
 import { EXERCISE_NAME, exerciseFileAt, findExercises } from '../exercise/local';
-import { findNamed, isInside, notFound, readText, stat } from '../files';
+import { findNamed, isInside, notFound, onDisk, readText, stat } from '../files';
 import { about, shownPath } from '../terminal';
 import { LABELS, type Labels } from './labels';
 
@@ -67,7 +67,7 @@ const COURSE: Fields = {
 export const isLesson = (file: string): boolean => /\.(md|markdown)$/i.test(file);
 
 function existing(root: string, given: string, option: string): string {
-  const path = resolve(root, given.replaceAll('\\', '/'));
+  const path = onDisk(resolve(root, given.replaceAll('\\', '/')));
   return stat(path) ? path : fail(option, notFound(path));
 }
 

@@ -40,10 +40,12 @@ function withSubmit({ exercise }: LocalExercise, options: ExerciseOptions): Exer
   );
 }
 
-function reportFor({ report }: Course, path: string, own: ReportOptions | undefined, scorm: boolean): ReportOptions | undefined {
+/** An exercise with no tests can earn no mark, so the course does not have an LMS wait for one. */
+function reportFor({ report }: Course, path: string, own: ReportOptions | undefined, isScorm: boolean, isGraded: boolean): ReportOptions | undefined {
   const base = report?.xapi?.activityId;
   const xapi = report?.xapi && { ...report.xapi, activityId: base && `${base.replace(/\/$/, '')}/${encodePath(path)}` };
-  return report || own || scorm ? { ...report, xapi, ...own, ...(scorm && { scorm }) } : undefined;
+  const scorm = isGraded && isScorm;
+  return report || own || scorm ? { ...report, scorm: isGraded && report?.scorm, xapi, ...own, ...(scorm && { scorm }) } : undefined;
 }
 
 export async function prepareExercise(course: Course, file: string, { runtimes, scorm }: SiteSettings): Promise<SiteExercise> {
@@ -64,7 +66,7 @@ export async function prepareExercise(course: Course, file: string, { runtimes, 
   const path = publicPath(course.root, file).replace(/(^|\/)exercise\.json$/i, '');
   const name = path ? `${course.id}/${path}` : course.id;
   const graded = withSubmit(local, published.options);
-  const report = reportFor(course, path, published.options.report, scorm && graded !== undefined);
+  const report = reportFor(course, path, published.options.report, scorm, graded !== undefined);
   return {
     name,
     title: local.exercise.name ?? (posix.basename(path, '.json') || basename(course.root)),

@@ -1,6 +1,6 @@
 import { dirname, extname, join, posix, resolve } from 'node:path';
-import { exerciseFileAt } from '../exercise/local';
-import { notFound, stat } from '../files';
+import { EXERCISE_NAME, exerciseFileAt } from '../exercise/local';
+import { isFolder, notFound, onDisk, stat } from '../files';
 import { escapeMarkup } from '../markup';
 import { publicPath } from '../published';
 import { shownPath, warn } from '../terminal';
@@ -41,7 +41,7 @@ function localFile(url: string, { root, file }: LinkContext): string | undefined
     .replace(/(%[\da-f]{2})+/gi, (bytes) => Buffer.from(bytes.replaceAll('%', ''), 'hex').toString())
     .replaceAll('\\', '/');
   if (!path || OUTSIDE.test(url)) return undefined;
-  return path.startsWith('/') ? join(root, path.replace(/\/$/, '')) : resolve(dirname(file), path);
+  return onDisk(path.startsWith('/') ? join(root, path.replace(/\/$/, '')) : resolve(dirname(file), path));
 }
 
 /** Undefined for a URL that stays as it is. */
@@ -71,12 +71,12 @@ async function rewriteTag(tag: string, name: string, context: LinkContext): Prom
   const target = localFile(attributes.get('src') ?? '', context);
   const isExercise =
     target &&
-    (name === 'inline-code-suite' || (name === 'img' && (stat(target)?.isDirectory() || /^(\.json)?$/i.test(extname(target)))));
+    (name === 'inline-code-suite' || (name === 'img' && (isFolder(target) || /^(\.json)?$/i.test(extname(target)))));
   if (isExercise) {
     const file = exerciseFileAt(target);
     if (!file)
       throw new Error(
-        `${shownPath(context.file)} embeds an exercise, but ${notFound(stat(target) ? join(target, 'exercise.json') : target)}`,
+        `${shownPath(context.file)} embeds an exercise, but ${notFound(stat(target) ? join(target, EXERCISE_NAME) : target)}`,
       );
     return context.embed(file, attributes.get('alt'));
   }

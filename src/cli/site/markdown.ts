@@ -8,7 +8,12 @@ export interface Lesson {
 }
 
 const FRONT_MATTER = /^---[ \t]*\n((?:[\w-]+:.*\n|[ \t#-].*\n|\n)*?)---[ \t]*(?:\n|$)/;
-const CHARACTERS = new Map(Object.entries({ amp: '&', lt: '<', gt: '>', quot: '"', apos: "'", nbsp: '\u00a0' }));
+const CHARACTERS = new Map(
+  Object.entries({
+    amp: '&', lt: '<', gt: '>', quot: '"', apos: "'", nbsp: '\u00a0',
+    ndash: '–', mdash: '—', hellip: '…', lsquo: '‘', rsquo: '’', ldquo: '“', rdquo: '”', times: '×', rarr: '→', copy: '©',
+  }),
+);
 
 export function unescapeMarkup(html: string): string {
   return html.replace(/&(?:#(\d{1,6}|x[\da-f]{1,5})|(\w+));/gi, (whole, code?: string, name = '') =>
@@ -52,16 +57,22 @@ function createMarked(): Marked {
   });
 }
 
+/** A YAML value as one line of text. It may be quoted, and may go on over indented lines. */
+function fieldOf(frontMatter: string, name: string): string | undefined {
+  const lines = new RegExp(`^${name}:(.*(?:\\n+[ \\t].*)*)`, 'm').exec(frontMatter)?.[1] ?? '';
+  const value = lines.replace(/^[ \t]*[>|][+-]?[ \t]*\n/, '').replace(/\s*\n\s*/g, ' ').trim();
+  const [, quote, quoted] = /^(["'])(.*)\1$/.exec(value) ?? [];
+  return (quote === '"' ? quoted!.replace(/\\(["\\])/g, '$1') : (quoted?.replaceAll("''", "'") ?? value)) || undefined;
+}
+
 /** The title and description come from front matter, or else from the first heading and paragraph. */
 export async function renderMarkdown(text: string): Promise<Lesson> {
   const [block = '', fields = ''] = FRONT_MATTER.exec(text) ?? [];
-  const field = (name: string): string | undefined =>
-    new RegExp(`^${name}:[ \\t]*(["']?)(.+?)\\1[ \\t]*$`, 'm').exec(fields)?.[2];
   const html = (await createMarked().parse(text.slice(block.length))).replaceAll('<table>', '<table tabindex="0">');
   const opening = [...html.matchAll(/<p>([^]*?)<\/p>/g)].map((match) => textOf(match[1])).find(Boolean);
   return {
-    title: field('title') ?? (textOf(/<h1\b[^>]*>([^]*?)<\/h1>/.exec(html)?.[1]) || undefined),
-    description: field('description') ?? (opening && shorten(opening, 160)),
+    title: fieldOf(fields, 'title') ?? (textOf(/<h1\b[^>]*>([^]*?)<\/h1>/.exec(html)?.[1]) || undefined),
+    description: fieldOf(fields, 'description') ?? (opening && shorten(opening, 160)),
     html,
   };
 }

@@ -95,7 +95,7 @@ describe('an exercise file', () => {
     ['{ name: 1 }', 'e.json:1:3: `name` is not JSON.'],
     ['{ "name": "a\nb" }', 'e.json:1:11: this string does not end on its line.'],
     ['<!doctype html>', 'e.json:1:1: this is HTML, not JSON. Is the address right?'],
-    ['', 'e.json:1:1: expected a value.'],
+    ['', 'e.json:1:1: the file is empty.'],
     ['[]', 'e.json:1:1: options: must be an object, not an array.'],
     ['{}', 'e.json:1:1: editors: is missing.'],
     ['{ "name": "a",\n  "name": "b" }', 'e.json:2:3: "name" is given twice.'],

@@ -1,0 +1,84 @@
+import { join, relative } from 'node:path';
+import { strToU8, zipSync } from 'fflate';
+import { describe, expect, it } from 'vitest';
+import { readLocalExercise } from '../../../src/cli/exercise/local.ts';
+import { listSubmissions, takeShard } from '../../../src/cli/grade/class-list.ts';
+import { filesInZip } from '../../../src/cli/grade/handed-in.ts';
+import { readCourse } from '../../../src/cli/site/course.ts';
+import { prepareExercise } from '../../../src/cli/site/exercises.ts';
+import { resolveLinks } from '../../../src/cli/site/links.ts';
+import { renderMarkdown } from '../../../src/cli/site/markdown.ts';
+import { adding, useFolders } from '../../cli/support.js';
+
+const folderOf = useFolders();
+
+describe('a class', () => {
+  const folder = folderOf({ 'ada/one/add.js': '', 'bo/two/add.js': '', '__MACOSX/one/add.js': '', 'notes.txt': '', 'Zoe\u0308.js': '' });
+  const listed = (pattern) => listSubmissions([join(folder, pattern)]).map((path) => relative(folder, path));
+
+  it.each([
+    ['*/*/*.JS', ['ada/one/add.js', 'bo/two/add.js']],
+    ['*/one', ['ada/one', 'bo/one']],
+    ['zoë*', ['Zoe\u0308.js']],
+  ])('is listed by %s', (pattern, paths) => expect(listed(pattern)).toEqual(paths));
+
+  it('is not taken to be empty when a pattern matches nothing', () => expect(() => listed('*/*.py')).toThrow('Nothing matches'));
+
+  it('is shared out the same in whatever order it is listed', () => {
+    expect([takeShard(['c', 'a', 'b'], '1/2'), takeShard(['b', 'c', 'a'], '2/2')]).toEqual([['c', 'a'], ['b']]);
+  });
+});
+
+describe('a zip', () => {
+  it('may have names in UTF-8 that are not marked so', () => {
+    const zip = Buffer.from(zipSync({ 'gr__e.js': strToU8('1'), 'é.js': strToU8('2') })).toString('latin1');
+    const files = filesInZip(Buffer.from(zip.replaceAll('gr__e', Buffer.from('gröe').toString('latin1')), 'latin1'));
+    expect(files.map((file) => [file.path, String.fromCharCode(...file.read())])).toEqual([['gröe.js', '1'], ['é.js', '2']]);
+  });
+
+  it('is named as the cause when a file in it is damaged', () => {
+    const zip = zipSync({ 'a.js': strToU8('a'.repeat(99)) });
+    // The first byte of the file's data, after its header and name.
+    zip[30 + 'a.js'.length] = 0xff;
+    expect(filesInZip(zip)[0].read).toThrow('The zip cannot be read');
+  });
+});
+
+describe('a course', () => {
+  it('finds files whose accents are stored as macOS stores them', async () => {
+    const [lesson, starter] = ['leçons/été.md', 'départ.js'].map((path) => path.normalize('NFD'));
+    const root = folderOf({
+      'course.json': { title: 'T', contents: ['leçons/été.md'] },
+      'exercise.json': { editors: [{ name: 'a.js', url: 'départ.js' }] },
+      [lesson]: '',
+      [starter]: 'start',
+    });
+    expect(readCourse(root).contents[0].file).toBe(join(root, lesson));
+    const context = { root, file: join(root, 'a.md'), page: 'a.html', pages: new Map([[join(root, lesson), 'summer.html']]) };
+    expect(await resolveLinks('<a href="leçons/été.md">', context)).toBe('<a href="summer.html">');
+    const { exercise, sources } = await readLocalExercise(join(root, 'exercise.json'));
+    expect([exercise.tabs[0].starter, sources[1]]).toEqual(['start', join(root, starter)]);
+  });
+
+  it('has an LMS wait for no mark from an exercise without tests', async () => {
+    const root = folderOf({
+      'course.json': { title: 'T', report: { scorm: true }, contents: ['graded.json', 'free.json'] },
+      'graded.json': adding(),
+      'free.json': { editors: [{ name: 'a.js' }] },
+    });
+    const course = readCourse(root);
+    const exercises = await Promise.all(course.contents.map(({ file }) => prepareExercise(course, file, { runtimes: 'none', scorm: true })));
+    expect(exercises.map(({ options }) => options.report.scorm)).toEqual([true, false]);
+  });
+
+  it.each([
+    ['title: C# in a day', 'C# in a day'],
+    ['title: "Say \\"hi\\""', 'Say "hi"'],
+    ["title: 'It''s here'", "It's here"],
+    ['title: >-\n  Two\n  lines\nother: 1', 'Two lines'],
+    ['title:\n  Next line', 'Next line'],
+    ['title: ', 'Q&A — all'],
+  ])('takes a lesson’s title from %j', async (fields, title) => {
+    expect((await renderMarkdown(`---\n${fields}\n---\n# Q&amp;A &mdash; all`)).title).toBe(title);
+  });
+});

@@ -1,10 +1,9 @@
 import fc from 'fast-check';
 import { describe, it } from 'vitest';
 import { agree, call } from './oracle.js';
+import { ALL, binaryWith, itAgreesOnCommonMatchers, throwing, withNot } from './questions.js';
 import { CLASSES, build, containerPair, pair, patternPair, recipe } from './values.js';
 
-const ALL = ['pass', 'fail', 'misuse'];
-const withNot = (...arbitraries) => fc.tuple(fc.boolean(), ...arbitraries);
 const listed = (sample) => (Array.isArray(sample) ? sample : [sample]);
 
 const patternsOf = ({ jasmine }) => [
@@ -26,13 +25,7 @@ const patternsOf = ({ jasmine }) => [
   (sample) => ({ asymmetricMatch: (other, util) => util.equals(other, sample) }),
 ];
 
-const binary =
-  (name) =>
-  (tool, [not, [received, expected]]) =>
-    call(tool.expect(build(received)), not, name, build(expected, patternsOf(tool)));
-const throwing = (value) => () => {
-  throw value;
-};
+const binary = binaryWith(patternsOf);
 const subject = fc.oneof(recipe, fc.record({ family: fc.constantFrom(9, 10), member: fc.nat(9) }));
 const errorArguments = fc.array(fc.constantFrom(...CLASSES.slice(7, 12), 'a', 'ab', '', /^a$/, /b/, undefined, 3), {
   maxLength: 2,
@@ -43,9 +36,7 @@ describe('gives the verdicts of jasmine-core', () => {
   it('toEqual, with asymmetric matchers', () => agree('jasmine', withNot(patternPair), binary('toEqual'), ALL));
   it('toContain', () => agree('jasmine', withNot(fc.oneof(containerPair, pair)), binary('toContain')));
 
-  it.each(['toBeGreaterThan', 'toBeGreaterThanOrEqual', 'toBeLessThan', 'toBeLessThanOrEqual', 'toMatch'])('%s', (name) =>
-    agree('jasmine', withNot(pair), binary(name), ALL),
-  );
+  itAgreesOnCommonMatchers('jasmine', binary);
 
   it.each([
     'toBeDefined',
@@ -61,32 +52,6 @@ describe('gives the verdicts of jasmine-core', () => {
     'toBeNegativeInfinity',
     'nothing',
   ])('%s', (name) => agree('jasmine', withNot(recipe), (tool, [not, value]) => call(tool.expect(build(value)), not, name)));
-
-  it('toBeCloseTo', () => {
-    const near = fc.tuple(
-      fc.integer({ min: -2000, max: 2000 }),
-      fc.integer({ min: -60, max: 60 }),
-      fc.constantFrom(10, 1000, 10000),
-    );
-    const numbers = fc.oneof(
-      near.map(([base, gap, scale]) => [base / scale, (base + gap) / scale]),
-      pair.map((two) => two.map((one) => build(one))),
-    );
-    return agree(
-      'jasmine',
-      withNot(numbers, fc.constantFrom(undefined, null, -1, 0, 1, 2, 3)),
-      (tool, [not, [received, expected], digits]) => call(tool.expect(received), not, 'toBeCloseTo', expected, digits),
-      ALL,
-    );
-  });
-
-  it('toBeInstanceOf', () =>
-    agree(
-      'jasmine',
-      withNot(recipe, fc.constantFrom(...CLASSES, undefined, 3)),
-      (tool, [not, value, type]) => call(tool.expect(build(value)), not, 'toBeInstanceOf', type),
-      ALL,
-    ));
 
   it('toHaveSize', () =>
     agree(

@@ -1,10 +1,8 @@
 import fc from 'fast-check';
 import { describe, it } from 'vitest';
 import { agree, call } from './oracle.js';
+import { ALL, binaryWith, itAgreesOnCommonMatchers, throwing, withNot } from './questions.js';
 import { CLASSES, build, containerPair, pair, patternPair, recipe } from './values.js';
-
-const ALL = ['pass', 'fail', 'misuse'];
-const withNot = (...arbitraries) => fc.tuple(fc.boolean(), ...arbitraries);
 
 const patternsOf = ({ expect }) => [
   (_, number) => expect.any(CLASSES[number % CLASSES.length]),
@@ -20,13 +18,7 @@ const patternsOf = ({ expect }) => [
   ]),
 ];
 
-const binary =
-  (name) =>
-  (tool, [not, [received, expected]]) =>
-    call(tool.expect(build(received)), not, name, build(expected, patternsOf(tool)));
-const throwing = (value) => () => {
-  throw value;
-};
+const binary = binaryWith(patternsOf);
 const error = fc.record({ family: fc.constantFrom(9, 10), member: fc.nat(9) });
 const errorArgument = fc.oneof(
   fc.constantFrom(...CLASSES.slice(7, 12), 'a', 'ab', '', /^a$/, /b/, undefined, null, 3),
@@ -44,9 +36,7 @@ describe('gives the verdicts of expect', () => {
     agree('jest', withNot(fc.oneof(containerPair, pair)), binary(name), ALL),
   );
 
-  it.each(['toBeGreaterThan', 'toBeGreaterThanOrEqual', 'toBeLessThan', 'toBeLessThanOrEqual', 'toMatch'])('%s', (name) =>
-    agree('jest', withNot(pair), binary(name), ALL),
-  );
+  itAgreesOnCommonMatchers('jest', binary);
 
   it.each(['toBeDefined', 'toBeUndefined', 'toBeNull', 'toBeNaN', 'toBeTruthy', 'toBeFalsy'])('%s', (name) =>
     agree(
@@ -56,32 +46,6 @@ describe('gives the verdicts of expect', () => {
       ALL,
     ),
   );
-
-  it('toBeCloseTo', () => {
-    const near = fc.tuple(
-      fc.integer({ min: -2000, max: 2000 }),
-      fc.integer({ min: -60, max: 60 }),
-      fc.constantFrom(10, 1000, 10000),
-    );
-    const numbers = fc.oneof(
-      near.map(([base, gap, scale]) => [base / scale, (base + gap) / scale]),
-      pair.map((two) => two.map((one) => build(one))),
-    );
-    return agree(
-      'jest',
-      withNot(numbers, fc.constantFrom(undefined, null, -1, 0, 1, 2, 3)),
-      (tool, [not, [received, expected], digits]) => call(tool.expect(received), not, 'toBeCloseTo', expected, digits),
-      ALL,
-    );
-  });
-
-  it('toBeInstanceOf', () =>
-    agree(
-      'jest',
-      withNot(recipe, fc.constantFrom(...CLASSES, undefined, 3)),
-      (tool, [not, value, type]) => call(tool.expect(build(value)), not, 'toBeInstanceOf', type),
-      ALL,
-    ));
 
   it('toHaveLength', () =>
     agree(

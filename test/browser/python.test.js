@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { strToU8, zipSync } from 'fflate';
-import { describe, expect, it, vi } from 'vitest';
+import { beforeAll, describe, expect, it, vi } from 'vitest';
 import { useBrowser } from '../support/browser.js';
 import { useLanguage, verdicts } from '../support/languages.js';
 import { checking, onlySample, optionsIn, samplesOf } from '../support/manual.js';
@@ -30,6 +30,20 @@ class Add(unittest.TestCase):
         self.assertEqual(0, add(0, 0))
 
 unittest.main()`;
+
+// Two packages join Pyodide's own before it first starts, which saves starting another.
+beforeAll(() => {
+  const lock = JSON.parse(readFileSync('node_modules/pyodide/pyodide-lock.json', 'utf8'));
+  const publish = (name, source, depends) => {
+    const wheel = zipSync({ [`${name}.py`]: strToU8(source), [`${name}-1.dist-info/METADATA`]: strToU8(`Name: ${name}\nVersion: 1\n`) });
+    const file = `${name}-1-py3-none-any.whl`;
+    lock.packages[name] = { ...lock.packages.six, name, file_name: file, imports: [name], depends, sha256: createHash('sha256').update(wheel).digest('hex') };
+    lab.site.serve(`/node_modules/pyodide/${file}`, Buffer.from(wheel));
+  };
+  publish('units', 'METRE = 100', []);
+  publish('rulers', 'from units import METRE', ['units']);
+  lab.site.serve('/node_modules/pyodide/pyodide-lock.json', JSON.stringify(lock));
+});
 
 describe('loading Python', () => {
   it('waits for a button, names a failed download, shows progress on the retry, and then runs on edits', async () => {
@@ -268,6 +282,14 @@ describe('unittest', () => {
 describe('a Python interpreter', () => {
   it('was downloaded for no run but the first two', () => expect(downloads()).toBe(2));
 
+  it('loads a package from its folder, with what that depends on, and keeps it as it was', async () => {
+    const printed = async (code) => texts(await run(code));
+    expect(await printed('import rulers\nprint(rulers.METRE)\nrulers.METRE = 0')).toEqual(['100']);
+    expect(await printed('import sys\nprint("rulers" in sys.modules)')).toEqual(['False']);
+    expect(await printed('from rulers import METRE\nprint(METRE)')).toEqual(['100']);
+    expect(lab.site.requests.filter((url) => /(units|rulers)-.*whl/.test(url))).toHaveLength(2);
+  });
+
   it('is replaced after code has reached JavaScript, and after Stop, with no new download', async () => {
     expect(texts(await run('import js\njs.leak = 1\nprint(js.leak)'))).toEqual(['1']);
     const widget = await python.mount('import sys\nprint("js" in sys.modules, hasattr(__import__("js"), "leak"))\nwhile True: pass', { timeout: 200_000 });
@@ -277,25 +299,5 @@ describe('a Python interpreter', () => {
     expect((await running).status).toBe('stopped');
     expect(texts(await run('print(1)'))).toEqual(['1']);
     expect(downloads()).toBe(2);
-  });
-
-  it('loads a package from its folder, with what that depends on, and keeps it as it was', async () => {
-    const lock = JSON.parse(readFileSync('node_modules/pyodide/pyodide-lock.json', 'utf8'));
-    const publish = (name, source, depends) => {
-      const wheel = zipSync({ [`${name}.py`]: strToU8(source), [`${name}-1.dist-info/METADATA`]: strToU8(`Name: ${name}\nVersion: 1\n`) });
-      const file = `${name}-1-py3-none-any.whl`;
-      lock.packages[name] = { ...lock.packages.six, name, file_name: file, imports: [name], depends, sha256: createHash('sha256').update(wheel).digest('hex') };
-      lab.site.serve(`/packages/${file}`, Buffer.from(wheel));
-    };
-    publish('units', 'METRE = 100', []);
-    publish('rulers', 'from units import METRE', ['units']);
-    lab.site.serve('/packages/pyodide-lock.json', JSON.stringify(lock));
-    for (const file of ['pyodide.mjs', 'pyodide.asm.mjs', 'pyodide.asm.wasm', 'python_stdlib.zip']) lab.site.serve(`/packages/${file}`, readFileSync(`node_modules/pyodide/${file}`));
-    const printed = async (code) => texts(await run(code, { runtimes: { python: '/packages' } }));
-
-    expect(await printed('import rulers\nprint(rulers.METRE)\nrulers.METRE = 0')).toEqual(['100']);
-    expect(await printed('import sys\nprint("rulers" in sys.modules)')).toEqual(['False']);
-    expect(await printed('from rulers import METRE\nprint(METRE)')).toEqual(['100']);
-    expect(lab.site.requests.filter((url) => /packages.*whl/.test(url))).toHaveLength(2);
   });
 });

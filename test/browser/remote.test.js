@@ -65,10 +65,10 @@ describe('Piston', () => {
     ['a web page', (response) => response.end('<html>'), 'is not the reply of a Piston server'],
     ['a dropped connection', (response) => response.destroy(), 'could not be reached'],
     ['half a reply', (response) => response.write('{"run":', () => setTimeout(() => response.destroy(), 200)), 'was lost before the run ended'],
-    ['silence', () => {}, 'did not answer within 2 s'],
-  ])('explains %s', async (_, reply, message) => {
+    ['silence', () => {}, 'did not answer within 0.2 s', 100],
+  ])('explains %s', async (_, reply, message, wait) => {
     piston.execute = (_job, response) => void reply(response);
-    const { status, error } = await c.run('', { timeout: 500, ...onPiston({ wait: 1500 }) });
+    const { status, error } = await c.run('', { timeout: 100, ...onPiston({ wait }) });
     expect([status, error.message]).toEqual(['error', expect.stringContaining(message)]);
   });
 

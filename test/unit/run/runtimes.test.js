@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { findError } from '../../../src/run/remote/ending.ts';
 import { DEFAULT_RUNTIMES } from '../../../src/run/interpreter/defaults.ts';
+import { findRuntime } from '../../../src/run/interpreter/runtimes.ts';
 
 const versionOf = (name) => JSON.parse(readFileSync(`node_modules/${name}/package.json`, 'utf8')).version;
 
@@ -12,6 +13,10 @@ describe('the default runtimes', () => {
       ruby: `https://cdn.jsdelivr.net/npm/@ruby/3.4-wasm-wasi@${versionOf('@ruby/3.4-wasm-wasi')}/dist/ruby+stdlib.wasm`,
     });
   });
+});
+
+it.each(['', '/', '/pyodide.mjs?v=1'])('takes Python’s folder from a URL that ends in %j', (end) => {
+  expect(findRuntime('python', { python: `https://example.com/py${end}` }).folder).toBe('https://example.com/py/');
 });
 
 describe('the place of an error in a server’s output', () => {

@@ -127,10 +127,9 @@ export const jasmineErrors: Matchers = {
   },
 };
 
-export const jestErrors: Matchers = {
-  toThrow: (check) => throws(check, jestCondition(check)),
-  toThrowError: (check) => throws(check, jestCondition(check)),
-};
+const jestThrows = (check: Check) => throws(check, jestCondition(check));
+
+export const jestErrors: Matchers = { toThrow: jestThrows, toThrowError: jestThrows };
 
 const howItEnded = ({ promise, received, show }: Check) =>
   promise === 'pending' ? 'it is still pending' : `it was ${promise} ${promise === 'resolved' ? 'to' : 'with'} ${show(received)}`;

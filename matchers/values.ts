@@ -1,7 +1,7 @@
 // Questions about a value, asked so that a patched built-in prototype cannot change the answer.
 import { tagOf } from './print/reflect';
 
-export { tagOf };
+export { isEnumerable, keysOf, tagOf } from './print/reflect';
 
 export type Callable = (...args: unknown[]) => unknown;
 export type Entry = { key: unknown; value: unknown };
@@ -10,7 +10,6 @@ export const isFunction = (value: unknown): value is Callable => typeof value ==
 export const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
 
 const objectPrototype = Object.prototype;
-const { propertyIsEnumerable } = objectPrototype;
 const { toString: functionToString, [Symbol.hasInstance]: ordinaryHasInstance } = Function.prototype;
 const pristine = new Map(Reflect.ownKeys(objectPrototype).map((key) => [key, Reflect.get(objectPrototype, key) as unknown]));
 
@@ -43,15 +42,6 @@ export function has(value: unknown, key: PropertyKey): boolean {
 
 export const invoke = (value: unknown, key: PropertyKey, ...args: unknown[]): unknown =>
   Reflect.apply(read(value, key) as Callable, value, args);
-
-export const isEnumerable = (value: object, key: PropertyKey): boolean => Reflect.apply(propertyIsEnumerable, value, [key]);
-
-/** Own enumerable keys, symbols included. */
-export function keysOf(value: object): (string | symbol)[] {
-  const keys: (string | symbol)[] = Object.keys(value);
-  Object.getOwnPropertySymbols(value).forEach((key) => isEnumerable(value, key) && keys.push(key));
-  return keys;
-}
 
 export const isNative = (value: unknown): boolean =>
   isFunction(value) && (Reflect.apply(functionToString, value, []) as string).includes('[native code]');

@@ -1,6 +1,6 @@
 import { collect, elements, isIndex, platformKeys, properties, type Printer } from './entries';
 import { dateLabel, errorLabel, functionLabel, unbox } from './labels';
-import { className, enumerableKeys, tagOf } from './reflect';
+import { className, keysOf, tagOf } from './reflect';
 import { bracket } from './text';
 
 /** Listing the keys of a longer list, to find those that are not indexes, takes too long. */
@@ -13,7 +13,7 @@ const OPAQUE_TAGS = /^(Promise|Weak(Map|Set|Ref)|\w*Generator|.*Iterator.*|Windo
 export function printObject(value: object, printer: Printer): string {
   const tag = tagOf(value);
   const name = className(value);
-  const own = (): string[] => properties(value, enumerableKeys(value), printer);
+  const own = (): string[] => properties(value, keysOf(value), printer);
   const labelled = (label: string, entries = own()): string => (entries.length ? bracket(`${label} {`, entries, '}') : label);
   const sized = (size: number, entries: string[]): string => bracket(`${name}(${size}) {`, [...entries, ...own()], '}');
 
@@ -36,7 +36,7 @@ export function printObject(value: object, printer: Printer): string {
     return sized(size, collect(Set.prototype.values.call(value), size, printer, printer.show));
   }
   if (tag === 'Error' || tag === 'DOMException') {
-    const keys = new Set([...enumerableKeys(value), ...['cause', 'errors'].filter((key) => Object.hasOwn(value, key))]);
+    const keys = new Set([...keysOf(value), ...['cause', 'errors'].filter((key) => Object.hasOwn(value, key))]);
     return labelled(errorLabel(value), properties(value, [...keys].filter((key) => key !== 'name' && key !== 'message'), printer));
   }
   if (tag === 'Date') return labelled(dateLabel(value));
@@ -50,11 +50,11 @@ export function printObject(value: object, printer: Printer): string {
 
 export function printPlain(value: object, printer: Printer, inherited: string[] = []): string {
   const name = className(value);
-  return bracket(name === 'Object' ? '{' : `${name} {`, properties(value, [...enumerableKeys(value), ...inherited], printer), '}');
+  return bracket(name === 'Object' ? '{' : `${name} {`, properties(value, [...keysOf(value), ...inherited], printer), '}');
 }
 
 function printList(list: ArrayLike<unknown>, name: string, printer: Printer): string {
-  const keys = list.length > KEYED_LIST_LENGTH ? [] : enumerableKeys(list).filter((key) => !isIndex(key));
+  const keys = list.length > KEYED_LIST_LENGTH ? [] : keysOf(list).filter((key) => !isIndex(key));
   const entries = [...elements(list, printer), ...properties(list, keys, printer)];
   return bracket(name === 'Array' ? '[' : `${name}(${list.length}) [`, entries, ']');
 }

@@ -33,6 +33,13 @@ export function className(object: object): string {
   return (typeof constructor === 'function' && peekText(constructor, 'name')) || tagOf(object);
 }
 
-export function enumerableKeys(object: object): (string | symbol)[] {
-  return Reflect.ownKeys(object).filter((key) => Object.prototype.propertyIsEnumerable.call(object, key));
+const { propertyIsEnumerable } = Object.prototype;
+
+export const isEnumerable = (value: object, key: PropertyKey): boolean => Reflect.apply(propertyIsEnumerable, value, [key]);
+
+/** Own enumerable keys, symbols included. */
+export function keysOf(value: object): (string | symbol)[] {
+  const keys: (string | symbol)[] = Object.keys(value);
+  Object.getOwnPropertySymbols(value).forEach((key) => isEnumerable(value, key) && keys.push(key));
+  return keys;
 }

@@ -60,10 +60,10 @@ export function readChildren(parent: Element): Options {
     // A table of numbered lines has a `<pre>` for the numbers, and may itself be in one.
     if (block.querySelector('pre') || block.closest(LINE_NUMBERS) || block.querySelector('.lnt')) continue;
     const elements = carriers(block, parent);
+    const isScript = block.localName === 'script';
     const get = (name: string): string | undefined =>
       elements.map((element) => element.getAttribute(`data-${name}`)).find((value) => value !== null) ??
-      (block.localName === 'script' ? (block.getAttribute(name) ?? undefined) : undefined);
-    const isScript = block.localName === 'script';
+      (isScript ? (block.getAttribute(name) ?? undefined) : undefined);
     if (isScript && RUNS_IN_THE_LESSON.test(block.getAttribute('type')?.trim() ?? '')) {
       fail('<script>', 'this one runs in the lesson page itself. Give it type="text/plain" to make it a tab.');
     }

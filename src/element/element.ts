@@ -26,7 +26,7 @@ declare global {
 }
 
 /** Frameworks pass a new but equal object at each render, which must not cost the learner their place. */
-const fingerprint = (options: unknown): string | undefined =>
+const signature = (options: unknown): string | undefined =>
   JSON.stringify(options, (key, value) => (key === 'extensions' || key === 'root' ? undefined : typeof value === 'function' ? String(value) : value));
 
 const documentParsed = (): Promise<unknown> | undefined =>
@@ -62,16 +62,13 @@ const createClass = (): CustomElementConstructor =>
     }
 
     set options(options) {
-      const isSame = fingerprint(options) === fingerprint(this.#options) && options !== this.#options;
+      const isSame = signature(options) === signature(this.#options) && options !== this.#options;
       this.#options = options;
-      if (!isSame) this.attributeChangedCallback('options', '', null);
+      if (!isSame) this.#renew();
     }
 
     attributeChangedCallback(_name: string, before: string | null, now: string | null): void {
-      if (before === now) return;
-      this.#isStale = true;
-      this.#expect();
-      this.connectedCallback();
+      if (before !== now) this.#renew();
     }
 
     connectedCallback(): void {
@@ -88,6 +85,12 @@ const createClass = (): CustomElementConstructor =>
         this.#tearDown();
         this.#expect();
       });
+    }
+
+    #renew(): void {
+      this.#isStale = true;
+      this.#expect();
+      this.connectedCallback();
     }
 
     #expect(): void {
@@ -137,7 +140,7 @@ const createClass = (): CustomElementConstructor =>
       // The shadow root has no such slot, so the source is out of sight while the widget is there.
       for (const child of this.children) if (child.matches(BLOCKS) || child.querySelector(BLOCKS)) child.slot = 'source';
 
-      const exercise = fingerprint([options.name, options.editors]);
+      const exercise = signature([options.name, options.editors]);
       const work = this.#carried?.exercise === exercise ? this.#carried?.submission : undefined;
       const savesDrafts = options.name && options.useLocalStorage !== false;
       const carried = (this.#carried = { exercise, submission: work });

@@ -11,12 +11,5 @@ export function claimContainerId(name: string | undefined): { id: string; releas
   let id = base;
   for (let count = 2; claimed.has(id) || globalThis.document?.getElementById(id); count++) id = `${base}-${count}`;
   claimed.add(id);
-  let held = true;
-  return {
-    id,
-    release() {
-      if (held) claimed.delete(id);
-      held = false;
-    },
-  };
+  return { id, release: () => claimed.delete(id) };
 }

@@ -18,7 +18,7 @@ function checkUnique(tabs: readonly Tab[], key: 'name' | 'file'): void {
 
 /** Checks an author's options, and throws a TypeError that names the first bad one. */
 export function createExercise(options: unknown, baseUrl: string): Exercise {
-  const given = { ...defaultsOf(EXERCISE), ...(read(EXERCISE, options, '', baseUrl) as SuiteOptions) };
+  const given = { baseUrl, ...defaultsOf(EXERCISE), ...(read(EXERCISE, options, '', baseUrl) as SuiteOptions) };
   const { root, editors, scripts = [], preview, importMap, stdin, height, instructions, ...rest } = given;
   if (!editors.length) fail('editors', "is empty. Give at least one tab, such as { name: 'script.js', value: '' }.");
   const tabs = editors.map((editor, index) => createTab(editor, `editors[${index}]`));
@@ -34,6 +34,5 @@ export function createExercise(options: unknown, baseUrl: string): Exercise {
     stdin: stdin === undefined ? undefined : normalizeLineEnds([stdin].flat().join('\n')),
     instructions: instructions && dedent(instructions),
     height: Number.isNaN(Number(height)) ? height : `${height}px`,
-    baseUrl: given.baseUrl ?? baseUrl,
   } as Exercise;
 }

@@ -2,6 +2,7 @@ import type { Exercise } from '../exercise/exercise';
 import { takeAwayStrings, type SayTakeAway } from '../strings/take-away';
 import { translator } from '../strings/translate';
 import type { Message } from '../suite/model';
+import { fingerprint } from '../util/fingerprint';
 import { openDrafts, type Drafts } from '../workspace/drafts';
 import { readSubmission } from '../workspace/submission';
 import type { OwnedWorkspace, Workspace } from '../workspace/types';
@@ -23,8 +24,8 @@ const keyOf = ({ exercise, host }: LinkContext): string => exercise.name ?? host
 const sayFor = ({ exercise }: LinkContext): SayTakeAway => translator(takeAwayStrings, exercise.strings);
 const pageUrl = (): string => location.href.replace(/#.*/, '');
 
-/** FNV-1a: only has to tell a learner's few links apart. */
-const digest = (text: string): string => ([...text].reduce((hash, each) => Math.imul(hash ^ each.charCodeAt(0), 16777619), 2166136261) >>> 0).toString(36);
+/** Tells a learner's few links apart. It is part of the key of stored drafts, so it stays in base 36. */
+const digest = (text: string): string => parseInt(fingerprint(text), 16).toString(36);
 
 export async function copyLink(context: LinkContext, workspace: Workspace): Promise<Message> {
   const say = sayFor(context);

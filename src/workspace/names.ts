@@ -1,6 +1,6 @@
 import type { Exercise, Tab } from '../exercise/exercise';
 
-export const MAX_OWN_FILES = 100;
+const MAX_OWN_FILES = 100;
 const MAX_OWN_NAME = 100;
 
 const stem = (file: string): string => file.replace(/\.[^./]*$/, '');

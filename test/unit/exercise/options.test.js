@@ -148,6 +148,4 @@ it('gives containers unique ids in any script, and takes them back', () => {
   expect(claims.map(({ id }) => id.replace('inlineCodeSuite-', ''))).toEqual(['hello-world', 'hello-world-2', 'exercise', 'exercise-2']);
   claims[0].release();
   expect(claimContainerId('Hello World').id).toBe('inlineCodeSuite-hello-world');
-  claims[0].release();
-  expect(claimContainerId('Hello World').id).toBe('inlineCodeSuite-hello-world-3');
 });

@@ -41,61 +41,61 @@ class LiveWorkspace implements OwnedWorkspace {
   notices: readonly Notice[] = [];
   replaced: Replaced | undefined;
   adding: Promise<unknown> | undefined;
-  private entries: Entry[];
+  #entries: Entry[];
   /** In the order of the exercise's tabs, whatever is renamed or removed. */
-  private readonly original: readonly Entry[];
+  readonly #original: readonly Entry[];
 
   constructor(private readonly exercise: Exercise) {
-    this.original = this.entries = exercise.tabs.map(createEntry);
+    this.#original = this.#entries = exercise.tabs.map(createEntry);
     this.stdin = exercise.stdin;
     this.preview = exercise.preview;
-    this.tabsChanged();
+    this.#tabsChanged();
   }
 
   tab(name: string): Tab | undefined {
-    return this.find(name)?.tab;
+    return this.#find(name)?.tab;
   }
 
   text(name: string): string {
-    return this.find(name)?.content.text ?? '';
+    return this.#find(name)?.content.text ?? '';
   }
 
   source(name: string): ReturnType<Workspace['source']> {
-    const parts = this.find(name)?.content.parts;
+    const parts = this.#find(name)?.content.parts;
     return parts ? sourceOf(parts) : { text: this.text(name) };
   }
 
   regions(name: string, text: string): ReturnType<Workspace['regions']> {
-    const entry = this.find(name);
+    const entry = this.#find(name);
     const parts = entry && typed(entry, text)?.parts;
     return parts && { open: rangesOf(parts, 'open'), folded: foldsIn(entry.tab, text) };
   }
 
   state(name: string): ReturnType<OwnedWorkspace['state']> {
-    const { loading, set } = this.get(name);
+    const { loading, set } = this.#get(name);
     return loading ? 'loading' : set ? 'set' : 'fresh';
   }
 
   saved(name: string): SavedText {
-    const { tab, content } = this.get(name);
+    const { tab, content } = this.#get(name);
     return { ...toSaved(content), ...(tab.own && { own: true }) };
   }
 
   setText(name: string, text: string, cause: Cause, clearHistory = false): void {
-    const entry = this.find(name);
+    const entry = this.#find(name);
     if (!entry) return;
-    if (cause !== 'learner') return this.write(entry, acceptFile(entry.tab, { text }), cause, clearHistory);
+    if (cause !== 'learner') return this.#write(entry, acceptFile(entry.tab, { text }), cause, clearHistory);
     const content = isEditable(entry.tab) && text.length <= LIMITS.tabCharacters && typed(entry, text);
-    if (content) this.write(entry, content, cause, clearHistory);
+    if (content) this.#write(entry, content, cause, clearHistory);
     else this.events.emit('text', { name, cause: 'reset', changed: false, clearHistory });
   }
 
   putBack(name: string, saved: SavedText | undefined, cause: Cause): void {
-    if (!this.find(name) && saved?.own) this.insert(createTab({ name }, 'file', true));
-    const entry = this.find(name);
+    if (!this.#find(name) && saved?.own) this.#insert(createTab({ name }, 'file', true));
+    const entry = this.#find(name);
     if (!entry) return;
-    if (!saved && entry.tab.own) return this.drop(entry);
-    this.write(entry, saved ? fromSaved(entry.tab, saved) : starterOf(entry.tab), cause, cause === 'draft', saved ?? 'starter');
+    if (!saved && entry.tab.own) return this.#drop(entry);
+    this.#write(entry, saved ? fromSaved(entry.tab, saved) : starterOf(entry.tab), cause, cause === 'draft', saved ?? 'starter');
     if (!saved) this.dismiss({ kind: 'starter-changed', name });
   }
 
@@ -119,11 +119,11 @@ class LiveWorkspace implements OwnedWorkspace {
 
   add(options: EditorOptions, own = false): void {
     const tab = createTab(read(EDITOR, options, 'editor', this.exercise.baseUrl) as EditorOptions, 'editor', own);
-    const entry = this.insert(tab);
+    const entry = this.#insert(tab);
     if (tab.selected) this.select(tab.name);
     if (!tab.options.url && !tab.options.solutionUrl) return;
     const load = loadTab(tab, 'editor').then(
-      (loaded) => this.takeFiles([entry], [loaded]),
+      (loaded) => this.#takeFiles([entry], [loaded]),
       (error: Error) => this.notify({ kind: 'missing-file', name: entry.tab.name, message: error.message }),
     );
     const adding = Promise.all([this.adding, load]).then(() => {
@@ -133,13 +133,13 @@ class LiveWorkspace implements OwnedWorkspace {
   }
 
   remove(name: string): void {
-    const entry = this.get(name);
-    if (entry.tab.own) this.replace({ tabs: [{ name }] }, 'reset');
-    else this.drop(entry);
+    const entry = this.#get(name);
+    if (entry.tab.own) this.#replace({ tabs: [{ name }] }, 'reset');
+    else this.#drop(entry);
   }
 
   rename(from: string, to: string): void {
-    const entry = this.get(from);
+    const entry = this.#get(from);
     if (from === to) return;
     const options = read(EDITOR, { ...entry.tab.options, name: to }, 'editor') as EditorOptions;
     const tab = { ...entry.tab, ...identify(options, 'editor', entry.tab.mode), options };
@@ -147,34 +147,34 @@ class LiveWorkspace implements OwnedWorkspace {
     entry.tab = tab;
     if (this.selected === from) this.selected = to;
     this.replaced &&= { ...this.replaced, tabs: this.replaced.tabs.map((old) => (old.name === from ? { ...old, name: to } : old)) };
-    this.tabsChanged({ from, to });
-    this.keepNotices(this.notices.map((notice) => ('name' in notice && notice.name === from ? { ...notice, name: to } : notice)));
+    this.#tabsChanged({ from, to });
+    this.#keepNotices(this.notices.map((notice) => ('name' in notice && notice.name === from ? { ...notice, name: to } : notice)));
   }
 
   reset(name?: string): void {
     const tabs = this.tabs.filter((tab) => name === undefined || tab.name === name).map((tab) => ({ name: tab.name }));
-    this.replace({ tabs, stdin: name === undefined ? this.exercise.stdin : undefined }, 'reset');
+    this.#replace({ tabs, stdin: name === undefined ? this.exercise.stdin : undefined }, 'reset');
   }
 
   restore(): void {
     const { replaced } = this;
     this.replaced = undefined;
     this.dismiss({ kind: 'replaced' });
-    if (replaced) this.replace(replaced, 'reset');
+    if (replaced) this.#replace(replaced, 'reset');
   }
 
   notify(notice: Notice): void {
-    this.keepNotices([...this.notices.filter((other) => noticeKey(other) !== noticeKey(notice)), notice]);
+    this.#keepNotices([...this.notices.filter((other) => noticeKey(other) !== noticeKey(notice)), notice]);
   }
 
   dismiss(notice: Notice): void {
     const kept = this.notices.filter((other) => noticeKey(other) !== noticeKey(notice));
-    if (kept.length < this.notices.length) this.keepNotices(kept);
+    if (kept.length < this.notices.length) this.#keepNotices(kept);
   }
 
   editorData(): EditorData {
     return Object.fromEntries(
-      this.entries.map(({ tab, content, history }) => {
+      this.#entries.map(({ tab, content, history }) => {
         const { solution, solutionUrl, ...options } = tab.options;
         const edits = history.map((edit) => ({ value: edit.content.text, timestamp: edit.timestamp }));
         return [tab.name, { mode: tab.mode.name, ...options, value: tab.starter, userValue: content.text, history: edits }];
@@ -183,32 +183,32 @@ class LiveWorkspace implements OwnedWorkspace {
   }
 
   submission(): Submission {
-    return writeSubmission(this.exercise.name ?? '', this.entries);
+    return writeSubmission(this.exercise.name ?? '', this.#entries);
   }
 
   loadSubmission(submission: unknown): void {
-    this.replace({ tabs: readSubmission(submission, this.tabs, this.exercise) }, 'api');
+    this.#replace({ tabs: readSubmission(submission, this.tabs, this.exercise) }, 'api');
   }
 
   load(loaded: Exercise): void {
-    if (loaded.tabs.some((tab, index) => tab !== this.exercise.tabs[index])) this.takeFiles(this.original, loaded.tabs);
+    if (loaded.tabs.some((tab, index) => tab !== this.exercise.tabs[index])) this.#takeFiles(this.#original, loaded.tabs);
   }
 
   destroy(): void {
     this.events.clear();
   }
 
-  private find(name: string): Entry | undefined {
-    return this.entries.find((entry) => entry.tab.name === name);
+  #find(name: string): Entry | undefined {
+    return this.#entries.find((entry) => entry.tab.name === name);
   }
 
-  private get(name: string): Entry {
-    const entry = this.find(name);
+  #get(name: string): Entry {
+    const entry = this.#find(name);
     if (!entry) throw new Error(`There is no tab \`${name}\`. The tabs are: ${this.tabs.map((tab) => tab.name).join(', ')}.`);
     return entry;
   }
 
-  private write(entry: Entry, content: TabText, cause: Cause, clearHistory: boolean, set: Entry['set'] = toSaved(content)): void {
+  #write(entry: Entry, content: TabText, cause: Cause, clearHistory: boolean, set: Entry['set'] = toSaved(content)): void {
     const changed = content.text !== entry.content.text;
     Object.assign(entry, { content, set });
     if (changed && cause !== 'draft') entry.history = remember(entry.history, content);
@@ -216,7 +216,7 @@ class LiveWorkspace implements OwnedWorkspace {
   }
 
   /** Makes changes that `restore()` can undo. */
-  private replace(changes: Replaced, cause: Cause): void {
+  #replace(changes: Replaced, cause: Cause): void {
     const isWork = (name: string): boolean => {
       const tab = this.tab(name);
       return tab !== undefined && isEditable(tab) && (tab.own || this.text(name) !== tab.starter);
@@ -237,35 +237,35 @@ class LiveWorkspace implements OwnedWorkspace {
     if (stdin !== undefined) this.setStdin(changes.stdin!);
   }
 
-  private insert(tab: Tab): Entry {
+  #insert(tab: Tab): Entry {
     checkName(tab, this.tabs, this.exercise);
     const entry = createEntry(tab);
-    this.entries = [...this.entries, entry];
-    this.tabsChanged();
+    this.#entries = [...this.#entries, entry];
+    this.#tabsChanged();
     return entry;
   }
 
-  private drop(entry: Entry): void {
-    this.entries = this.entries.filter((other) => other !== entry);
-    this.tabsChanged();
+  #drop(entry: Entry): void {
+    this.#entries = this.#entries.filter((other) => other !== entry);
+    this.#tabsChanged();
     for (const kind of ['starter-changed', 'missing-file'] as const) this.dismiss({ kind, name: entry.tab.name, message: '' });
   }
 
-  private takeFiles(entries: readonly Entry[], loaded: readonly Tab[]): void {
+  #takeFiles(entries: readonly Entry[], loaded: readonly Tab[]): void {
     const changed = entries.filter((entry, index) => {
       const { starter, regions, solution, solutionRegions } = loaded[index]!;
       const { content, set, loading } = entry;
       entry.tab = { ...entry.tab, starter, regions, solution, solutionRegions };
       if (loading) entry.content = typeof set === 'object' ? fromSaved(entry.tab, set) : starterOf(entry.tab);
       entry.loading = false;
-      return entry.content.text !== content.text && this.entries.includes(entry);
+      return entry.content.text !== content.text && this.#entries.includes(entry);
     });
-    this.tabsChanged();
+    this.#tabsChanged();
     for (const { tab } of changed) this.events.emit('text', { name: tab.name, cause: 'draft', changed: true, clearHistory: true });
   }
 
-  private tabsChanged(renamed?: { from: string; to: string }): void {
-    this.tabs = this.entries.map((entry) => entry.tab);
+  #tabsChanged(renamed?: { from: string; to: string }): void {
+    this.tabs = this.#entries.map((entry) => entry.tab);
     const shown = this.tabs.filter((tab) => !tab.hidden);
     const was = this.selected;
     this.selected = (shown.find((tab) => tab.name === was) ?? shown.find((tab) => tab.selected) ?? shown[0])?.name;
@@ -273,7 +273,7 @@ class LiveWorkspace implements OwnedWorkspace {
     if (this.selected !== undefined && this.selected !== was) this.events.emit('select', { name: this.selected });
   }
 
-  private keepNotices(notices: readonly Notice[]): void {
+  #keepNotices(notices: readonly Notice[]): void {
     this.notices = notices;
     this.events.emit('notices', undefined);
   }

@@ -127,7 +127,7 @@ export const jasmineErrors: Matchers = {
   },
 };
 
-const jestThrows = (check: Check) => throws(check, jestCondition(check));
+const jestThrows = (check: Check): Verdict => throws(check, jestCondition(check));
 
 export const jestErrors: Matchers = { toThrow: jestThrows, toThrowError: jestThrows };
 

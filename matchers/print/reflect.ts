@@ -1,7 +1,8 @@
 // Looking at a value without running its getters.
 
+/** Functions included. */
 export function isObject(value: unknown): value is object {
-  return typeof value === 'function' || (typeof value === 'object' && value !== null);
+  return Object(value) === value;
 }
 
 /** The value of a data property, own or inherited. What was added to `Object.prototype` does not count. */

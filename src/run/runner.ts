@@ -1,4 +1,4 @@
-import type { RunEvent, SyntaxProblem } from '../../worker/protocol';
+import type { RunEvent } from '../../worker/protocol';
 import type { Exercise } from '../exercise/exercise';
 import type { Silence } from '../sandbox/frame';
 import type { Say } from '../strings/run';
@@ -38,7 +38,6 @@ export interface Runner {
   /** Gets ready for a program like this one, if that costs little. */
   warm?(program: Program): void;
   start(program: Program, listener: SessionListener): Session;
-  findSyntaxError?(program: Program, fileIndex: number): Promise<SyntaxProblem | undefined>;
   dispose(): void;
 }
 

@@ -2,12 +2,9 @@ import type { SourceFile } from '../../worker/protocol';
 import type { Exercise } from '../exercise/exercise';
 import { fetchText } from '../exercise/fetch-text';
 import { Compiler } from '../sandbox/compiler';
-import { Host } from '../sandbox/host';
-import { workerPolicy } from '../sandbox/policy';
+import { hostFor } from './host-for';
 import type { Program, ProgramFile } from './program';
 import { syntaxError, transformFile } from './transform';
-
-export const hostFor = ({ allowNetwork, sandboxUrl }: Exercise): Host => Host.for(workerPolicy(allowNetwork), sandboxUrl);
 
 /** `Main` becomes `Main.java`, since compilers and `import` go by the extension. */
 function pathOf({ path, mode, language }: ProgramFile, running: string): string {

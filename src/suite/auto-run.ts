@@ -1,4 +1,5 @@
 import type { Exercise } from '../exercise/exercise';
+import type { RunResult } from '../run/result';
 
 /** What was edited: CSS, the page, a script, or the hidden preview settings, which are drawn at once. */
 export type Change = 'style' | 'markup' | 'code' | 'settings';
@@ -8,6 +9,9 @@ const DYING_MS = 2000;
 const MOST_DYING = 2;
 /** A run that has taken this long is likely to be in a loop. */
 const STUCK_MS = 150;
+/** How long the preview may work at a stretch after an edit. The first is about the longest pause that typing does not show. */
+const LEAST_STRETCH_MS = 100;
+const MOST_STRETCH_MS = 250;
 
 /** Gathers edits, and says when to act on them. */
 export class AutoRun {
@@ -15,11 +19,22 @@ export class AutoRun {
   private timer: ReturnType<typeof setTimeout> | undefined;
   private isHeld = false;
   private killedAt: number[] = [];
+  private lastGoodMs = 0;
 
   constructor(
     private readonly exercise: Pick<Exercise, 'debounce'>,
     private readonly act: (changes: Change[]) => void,
   ) {}
+
+  /** Only Chromium on the desktop keeps the preview off the lesson's thread. Elsewhere a page gets little more than it has been needing. */
+  get stretchMs(): number {
+    const hasOwnThread = /^(?!.*Android).*Chrome\//.test(navigator.userAgent);
+    return hasOwnThread ? MOST_STRETCH_MS : Math.min(Math.max(2 * this.lastGoodMs, LEAST_STRETCH_MS), MOST_STRETCH_MS);
+  }
+
+  noteResult({ status, durationMs }: RunResult): void {
+    if (status === 'ok') this.lastGoodMs = durationMs;
+  }
 
   note(change: Change): void {
     if (!this.changes.includes(change)) this.changes.push(change);

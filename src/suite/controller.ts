@@ -16,8 +16,7 @@ import type { Opened } from './opening';
 import { Runs } from './runs';
 import { createTakeAway } from './take-away';
 
-/** Firefox and WebKit run the preview on the lesson's own thread, so automatic runs give up early. */
-const TYPING_STRETCH_MS = 250;
+/** For an automatic run that no keystroke has caused. */
 const FIRST_STRETCH_MS = 1000;
 
 export interface ControllerOptions extends Opened {
@@ -49,7 +48,7 @@ export class Controller implements Model {
     this.workspace = workspace;
     this.say = translator(runStrings, exercise.strings);
     this.runners = new Runners({ exercise, say: this.say, pane: () => this.widget.stage });
-    this.autoRun = new AutoRun(exercise, (changes) => this.refresh(changes, changes.includes('settings') ? FIRST_STRETCH_MS : TYPING_STRETCH_MS));
+    this.autoRun = new AutoRun(exercise, (changes) => this.refresh(changes, changes.includes('settings') ? FIRST_STRETCH_MS : this.autoRun.stretchMs));
     this.runs = new Runs({
       exercise, workspace, listeners, runners: this.runners, panes: this.events,
       onActivity: (activity) => {
@@ -109,6 +108,7 @@ export class Controller implements Model {
     const running = this.runs.start({ target, trigger });
     this.autoRun.hold(!!this.runs.current?.busy);
     const result = await running;
+    this.autoRun.noteResult(result);
     if (submission && result.status !== 'stopped') this.options.listeners.emit('submit', { result: structuredClone(result), submission });
     return result;
   }
@@ -145,12 +145,13 @@ export class Controller implements Model {
   }
 
   async findSyntaxError(name: string): Promise<SyntaxProblem | undefined> {
+    // As part of the next run, which then finds it compiled.
     const program = planProgram(this.exercise, this.workspace, {});
     const index = program.files.findIndex((file) => file.name === name);
     const file = program.files[index];
     if (file?.language !== 'javascript') return undefined;
     // Where the sandbox cannot start, a run says why.
-    const problem = await this.runners.javascript.findSyntaxError!(program, index).catch(() => undefined);
+    const problem = await this.runners.javascript.findSyntaxError(program, index).catch(() => undefined);
     const line = problem && (file.shownLines ? file.shownLines[problem.line - 1] : problem.line);
     return line ? { ...problem, line } : undefined;
   }
@@ -180,6 +181,6 @@ export class Controller implements Model {
     if (due.every((change) => change === 'style') && runs.current?.restyle(planProgram(exercise, workspace, {}))) return;
     if (runs.current?.busy) this.autoRun.noteKilled(performance.now() - this.startedAt);
     this.startedAt = performance.now();
-    void runs.start({ trigger: 'auto', stretch, withoutCode: !mayRun, quiet: quiet || !mayRun });
+    void runs.start({ trigger: 'auto', stretch, withoutCode: !mayRun, quiet: quiet || !mayRun }).then((result) => this.autoRun.noteResult(result));
   }
 }

@@ -44,7 +44,7 @@ describe('a learner', () => {
     await page.evaluate(() => window.suite.setEditorContent({ name: 'a.js', content: 'for (let i = 0; i < 9; ) {}' }));
     const { result } = (await finishedRuns(page, 2))[1];
     // Where the preview shares the lesson's thread, the lesson stalls for as long as this message says.
-    expect(result).toMatchObject({ status: 'timeout', error: { line: 1, message: expect.stringContaining('after 0.25 s') } });
+    expect(result).toMatchObject({ status: 'timeout', error: { line: 1, message: expect.stringMatching(/after 0\.(1\d?|2[0-5]?) s/) } });
     await page.evaluate(() => window.suite.setEditorContent({ name: 'a.js', content: 'console.log("next")' }));
     await expect.poll(() => loggedLines(page)).toContain('next');
   });
@@ -126,6 +126,12 @@ describe('code that the preview makes as it runs', () => {
 });
 
 describe('the preview', () => {
+  it('keeps the meaning, lines and function names of a loop with no braces', async () => {
+    const code = 'const f = (x) => console.log(x), y = [1, 2];\nfor (const a of [true, false]) if (a) for (const x of y) f(x); else g()\nfunction g() { console.log(f.name, g.name); missing }';
+    const result = await runPage('<p>', code);
+    expect([texts(result), result.error.line]).toEqual([['1', '2', 'f g'], 3]);
+  });
+
   it('shows an event attribute as it was written, with the scope and order that a browser gives it', async () => {
     const handler = 'for (const n of [1]) console.log(id, elements.length, event.type); return false';
     const code = `

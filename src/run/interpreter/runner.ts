@@ -1,8 +1,9 @@
 import type { InterpreterJob } from '../../../worker/protocol';
 import { sayFor } from '../../strings/languages';
+import { hostFor } from '../host-for';
 import type { Program } from '../program';
 import type { Runner, RunnerContext, Session, SessionListener } from '../runner';
-import { hostFor, sourceFiles } from '../source-files';
+import { sourceFiles } from '../source-files';
 import { Pool } from './pool';
 import type { Runtime } from './runtimes';
 import { InterpreterSession } from './session';

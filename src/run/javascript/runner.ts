@@ -1,9 +1,10 @@
 import runtimeCode from 'built:frame/runtime';
 import type { CompiledFile, Job, SyntaxProblem } from '../../../worker/protocol';
 import { Compiler } from '../../sandbox/compiler';
-import { Host, type WorkerScript } from '../../sandbox/host';
-import { previewPolicy, workerPolicy } from '../../sandbox/policy';
+import type { WorkerScript } from '../../sandbox/host';
+import { previewPolicy } from '../../sandbox/policy';
 import { Stage } from '../../sandbox/stage';
+import { hostFor } from '../host-for';
 import type { Program } from '../program';
 import type { Runner, RunnerContext, Session, SessionListener } from '../runner';
 import { ProblemError } from '../transform';
@@ -42,7 +43,7 @@ export class JavaScriptRunner implements Runner {
       if (stopped) return;
       connection = program.page
         ? connectPreview(this.stage, job.timeout, listener)
-        : connectWorker(this.host(job.files.flatMap((file) => file.url ?? [])), RUNTIME, listener);
+        : connectWorker(hostFor(tools.exercise, job.files.flatMap((file) => file.url ?? [])), RUNTIME, listener);
       connection.send({ type: 'run', job, page: program.page });
     };
     buildJob(program, tools).then(send).catch(listener.fail);
@@ -62,7 +63,7 @@ export class JavaScriptRunner implements Runner {
       restyle: program.page && ((styled) => void restyle(styled).catch((error) =>
         error instanceof ProblemError ? listener.event({ type: 'error', problem: error.problem }) : listener.fail(error))),
       ping: () => connection!.send({ type: 'ping' }),
-      diagnose: () => (connection ?? this.host()).diagnose(),
+      diagnose: () => (connection ?? hostFor(tools.exercise)).diagnose(),
       stop() {
         stopped = true;
         connection?.stop();
@@ -87,16 +88,12 @@ export class JavaScriptRunner implements Runner {
   private prepare(program: Program, isIdle = false): BuildTools {
     const tools = this.tools();
     if (program.page) this.stage.warm(isIdle);
-    else this.host().warm(RUNTIME, isIdle);
+    else hostFor(tools.exercise).warm(RUNTIME, isIdle);
     return tools;
   }
 
-  private host(scriptUrls: string[] = []): Host {
-    const { allowNetwork, sandboxUrl } = this.context.exercise;
-    return Host.for(workerPolicy(allowNetwork, scriptUrls), sandboxUrl);
-  }
-
   private tools(): BuildTools {
-    return { exercise: this.context.exercise, compiler: Compiler.on(this.host()), libraries: this.libraries, onLoading() {} };
+    const { exercise } = this.context;
+    return { exercise, compiler: Compiler.on(hostFor(exercise)), libraries: this.libraries, onLoading() {} };
   }
 }

@@ -1,4 +1,4 @@
-const FOCUSABLE = 'a[href], button, input, select, textarea, summary, [tabindex], [contenteditable]';
+import { FOCUSABLE } from '../focusable';
 
 /** False if a listener prevented the default. */
 export function fire(target: EventTarget, Kind: new (type: string, init: EventInit) => Event, type: string, details?: object): boolean {

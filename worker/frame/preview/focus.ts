@@ -1,4 +1,4 @@
-const FOCUSABLE = 'a[href], button, input, select, textarea, summary, [tabindex], [contenteditable]';
+import { FOCUSABLE } from '../focusable';
 
 /** Holds the focus in name only, while the real focus is outside the preview. */
 let pretended: HTMLElement | undefined;

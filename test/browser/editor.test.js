@@ -48,6 +48,11 @@ describe('the editor', () => {
       for (const key of keys) await page.keyboard.press(key);
     }
     expect((await textOf(page, 'main.js')).split('\n').slice(1)).toEqual(['totalP', 'totalPrice', 'totalPrice']);
+
+    await editor(page, 'main.js').evaluate((content) => content.addEventListener('input', () => setTimeout(() => content.blur(), 30)));
+    await page.keyboard.insertText(' totalP');
+    await page.waitForTimeout(300);
+    expect(await page.getByRole('listbox').count(), 'lists shown after the focus has left').toBe(0);
   });
 
   it('keeps undo and the cursor for each tab, also through a rename', async () => {

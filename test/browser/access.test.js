@@ -1,10 +1,9 @@
 import { describe, expect, it } from 'vitest';
-import { challenge } from '../support/browser.js';
+import { challenge, useBrowser } from '../support/browser.js';
 import { button, editor, isFocused, press, runBy, selectedTab, tab, textOf, write } from '../support/roles.js';
 import { violations } from './axe.js';
-import { useSharedPage } from './shared-page.js';
 
-const lab = useSharedPage();
+const lab = useBrowser();
 const PHONE = { viewport: { width: 320, height: 640 }, hasTouch: true, isMobile: true };
 
 const EVERYTHING = {

@@ -1,9 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { LIMITS } from '../../worker/protocol.ts';
+import { useBrowser } from '../support/browser.js';
 import { button, editor, isFocused, pane, runBy, selectedTab, tab, textOf, write } from '../support/roles.js';
-import { useSharedPage } from './shared-page.js';
 
-const lab = useSharedPage();
+const lab = useBrowser();
 const mount = (editors, options) => lab.mount({ autoRun: false, editors, ...options });
 
 describe('the editor', () => {
@@ -132,7 +131,7 @@ describe('the editor', () => {
       const clipboardData = new DataTransfer();
       clipboardData.setData('text/plain', 'x'.repeat(length));
       element.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true }));
-    }, LIMITS.tabCharacters);
+    }, 1_000_000);
     await page.getByText('a tab holds up to 1,000,000 characters').first().waitFor();
     expect([await textOf(page, 'a.txt'), await editor(page, 'a.txt').textContent()]).toEqual(['kept', 'kept']);
   });

@@ -1,12 +1,12 @@
 import { readdirSync } from 'node:fs';
-import { expect, it } from 'vitest';
+import { beforeAll, expect, it } from 'vitest';
+import { useBrowser } from '../support/browser.js';
 import { servePiston, stage } from '../support/code-servers.js';
 import { button, tab } from '../support/roles.js';
 import { previewOf, replaceCode } from '../support/widget.js';
 import { violations } from './axe.js';
-import { useSharedPage } from './shared-page.js';
 
-const lab = useSharedPage();
+const lab = useBrowser();
 const examples = readdirSync('examples').filter((name) => name.endsWith('.html') && name !== 'index.html');
 const press = (page, name) => button(page, name).click();
 const sees = (page, text) => page.getByText(text).filter({ visible: true }).first().waitFor({ timeout: 60_000 });
@@ -109,15 +109,29 @@ const LESSONS = {
   ruby: solve(1, 2, 'def initials(name) = name.split.map(&:chr).join.upcase'),
 };
 
+// One page for all: `lab.visit` opens a new one after each change of theme or size.
+let shared;
+beforeAll(async () => {
+  shared = await lab.browser.newPage();
+  shared.on('pageerror', (error) => shared.errors.push(error));
+});
+
+async function visit(path) {
+  shared.errors = [];
+  await shared.setViewportSize({ width: 1100, height: 800 });
+  await shared.goto(lab.site.origin + path);
+  return shared;
+}
+
 it('lists every example in the gallery', async () => {
-  const page = await lab.visit('/');
+  const page = await visit('/');
   const links = await page.locator('a').evaluateAll((all) => all.map((link) => link.getAttribute('href')));
   expect(links.sort()).toEqual(examples);
   expect(await violations(page)).toEqual([]);
 });
 
 it.each(examples)('lets a learner do %s, which is accessible in both themes and fits 320 px', async (name) => {
-  const page = await lab.visit(`/examples/${name}`);
+  const page = await visit(`/examples/${name}`);
   await page.locator('.cm-content').first().waitFor();
   expect(await violations(page)).toEqual([]);
   await LESSONS[name.replace('.html', '')](page);

@@ -1,9 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { challenge } from '../support/browser.js';
+import { challenge, useBrowser } from '../support/browser.js';
 import { button, editor, isFocused, pane, press, runBy, selectedTab, tab, write } from '../support/roles.js';
-import { useSharedPage } from './shared-page.js';
 
-const lab = useSharedPage();
+const lab = useBrowser();
 const script = (value, options) => lab.mount({ autoRun: false, editors: [{ name: 'main.js', value }], ...options });
 const front = (page) => selectedTab(page, 'Output');
 const lines = (page) => page.getByRole('log').locator('[part~=log] > .text').allTextContents();

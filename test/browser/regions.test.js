@@ -1,8 +1,7 @@
 import { expect, it } from 'vitest';
-import { challenge } from '../support/browser.js';
-import { useSharedPage } from './shared-page.js';
+import { challenge, useBrowser } from '../support/browser.js';
 
-const lab = useSharedPage();
+const lab = useBrowser();
 const code = (blank, body) => `
 // @begin hidden
 const SECRET = 40;

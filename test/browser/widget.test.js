@@ -1,10 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { widgetStrings } from '../../src/strings/widget.ts';
-import { challenge } from '../support/browser.js';
+import { challenge, useBrowser } from '../support/browser.js';
 import { button, editor, isFocused, pane, press, selectedTab, tab, textOf, write } from '../support/roles.js';
-import { useSharedPage } from './shared-page.js';
 
-const lab = useSharedPage();
+const lab = useBrowser();
 const editors = [{ name: 'main.js', value: 'let a;' }];
 const box = (page, part) => page.locator(`[part~=${part}]`).first().boundingBox();
 const fileNames = (page) => page.getByRole('tablist', { name: 'Files' }).getByRole('tab').allTextContents();

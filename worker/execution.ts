@@ -68,6 +68,8 @@ export function createExecution(job: Job<CompiledFile>, emit: Emit, platform: Pl
   const started = new Set<number>();
   const testCode = files.filter((file) => file.role === 'test');
   const hasTestCode = testCode.length > 0;
+  /** Each file that imports a broken one throws that one's error again. */
+  const reported = new Set<unknown>();
   let failed = false;
   let lastValue: unknown;
 
@@ -150,7 +152,8 @@ export function createExecution(job: Job<CompiledFile>, emit: Emit, platform: Pl
       if (file.compiled) lastValue = (await evaluator.run(index)).value;
       else await runClassic(file);
     } catch (error) {
-      report(error);
+      if (!reported.has(error)) report(error);
+      reported.add(error);
     }
   }
 

@@ -217,6 +217,17 @@ export type Command =
   | { type: 'halt' }
   | { type: 'ping' };
 
+/** Page to the frame that writes a download, which answers with the text or an error. */
+export interface DownloadRequest {
+  title: string;
+  job: Job<CompiledFile>;
+  page?: PreviewPage;
+  /** The author's tabs that may be tests, which are left out unless the page uses them. */
+  withheld: number[];
+  /** Built text, for the pages that need it. */
+  helpers: { console: string; data: string; loader: string };
+}
+
 /** What an interpreter runs. A `library` is a hidden script that is part of every run. */
 export interface InterpreterJob extends Pick<Job, 'files' | 'order' | 'timeout' | 'stdin'> {
   /** The file whose button was pressed. */

@@ -1,7 +1,5 @@
 import { minify as minifyCode } from '@swc/core';
-
-/** Functions that stay apart compress better than inlined ones. */
-const COMPRESS = { passes: 2, inline: 0, reduce_funcs: false };
+import { COMPRESS } from '../../worker/build/built-text.mjs';
 
 export const minify = () => ({
   name: 'minify',

@@ -1,7 +1,7 @@
 import type { Exercise } from '../exercise/exercise';
 import { translator, type Translate } from './translate';
 
-export const languageStrings = {
+const languageStrings = {
   noRunner: 'Nothing here can run {language}. The author can add it with the remote or runtimes option.',
   runtimeFailed: '{what} could not start. {reason} Run again to retry.',
   runtimeSilent: 'It gave no sign of life for {seconds} s.',

@@ -98,7 +98,7 @@ export class Runs {
     const { live, program } = this.current!;
     const hasPage = live && program.page !== undefined;
     this.options.onActivity(hasPage ? 'live' : 'idle');
-    this.panes.emit('active', hasPage && program.order.length > 0);
+    this.panes.emit('active', hasPage && program.order.some((index) => program.files[index]!.role !== 'test'));
   }
 
   /** The listener for a run's updates. `finished` becomes its result. */

@@ -1,8 +1,8 @@
 import dataCode from 'built:frame/download/data';
 import writerCode from 'built:frame/download/index';
 import loaderCode from 'built:frame/download/loader';
-import consoleCode from 'built:frame/page-console';
-import type { CompiledFile, Job } from '../../worker/protocol';
+import consoleCode from 'built:frame/download/console';
+import type { CompiledFile, DownloadRequest, Job } from '../../worker/protocol';
 import type { Program } from '../run/program';
 import { Frame, SandboxLost } from '../sandbox/frame';
 import { workerPolicy } from '../sandbox/policy';
@@ -20,7 +20,7 @@ export function writePage(title: string, { page, files }: Program, job: Job<Comp
     frame.onMessage = (reply) => (typeof reply === 'string' ? resolve(reply) : reply instanceof Error && reject(reply));
     frame.onLost = (loss) => reject(new SandboxLost(loss));
     deadline.set(WAIT_SECONDS * 1000, () => reject(new Error(`The sandbox did not answer within ${WAIT_SECONDS} s.`)));
-    frame.send({ title, job, page, withheld, helpers: HELPERS });
+    frame.send({ title, job, page, withheld, helpers: HELPERS } satisfies DownloadRequest);
   }).finally(() => {
     deadline.clear();
     frame.remove();

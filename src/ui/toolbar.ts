@@ -2,12 +2,17 @@ import { keepDrawn, type Context } from './context';
 import { button, icon, iconButton, setDisabled } from './controls';
 import { el, fill } from './dom';
 
+/** Without this wait Stop would blink at every automatic run. */
+const STOP_AFTER_MS = 200;
+
 /** Run buttons and Stop, the last run's verdict, then the other `actions`. */
 export function createToolbar(context: Context, status: HTMLElement, actions: (HTMLElement | false)[]): HTMLElement {
-  const { model, t, on } = context;
+  const { model, t, on, onDestroy } = context;
   const runButtons = el('div', 'run-buttons');
-  const stop = iconButton('stop', t('stop'), () => model.stop(), false);
+  const halt = (): void => model.stop();
+  const stop = iconButton('stop', t('stop'), halt, false);
   let drawn: string | undefined;
+  let enabling: ReturnType<typeof setTimeout> | undefined;
 
   function draw(): void {
     const { buttons } = model;
@@ -21,9 +26,18 @@ export function createToolbar(context: Context, status: HTMLElement, actions: (H
     }));
   }
 
+  function disableStop(): void {
+    clearTimeout(enabling);
+    enabling = undefined;
+    setDisabled(stop, true);
+  }
+
   stop.classList.add('stop');
-  setDisabled(stop, true);
-  on(model.events, 'active', (active) => setDisabled(stop, !active));
+  // It works while it still looks disabled.
+  stop.onclick = halt;
+  disableStop();
+  on(model.events, 'active', (active) => (active ? (enabling ??= setTimeout(setDisabled, STOP_AFTER_MS, stop, false)) : disableStop()));
+  onDestroy(disableStop);
   keepDrawn(context, draw, 'preview');
   return el('div', { class: 'toolbar', part: 'toolbar' }, runButtons, stop, status, el('div', 'actions', ...actions));
 }

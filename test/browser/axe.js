@@ -6,11 +6,8 @@ export async function violations(page, scope = 'html') {
   if (!(await page.evaluate(() => 'axe' in window))) await page.addScriptTag({ url: '/node_modules/axe-core/axe.min.js' });
   const find = (options) => page.evaluate(async ([within, given]) => {
     await new Promise(requestAnimationFrame);
-    const results = await window.axe.run(within, { ...given, elementRef: true, iframes: false, preload: false, resultTypes: ['violations'] });
-    // Stop stays dim for the first moment of a run, which may start at any time. It has the colours of Reset.
-    const isDimStop = (id, { element }) => id === 'color-contrast' && element.closest('.stop');
-    return results.violations.flatMap(({ id, nodes }) =>
-      nodes.filter((node) => !isDimStop(id, node)).map((node) => `${id}: ${node.html} ${node.failureSummary}`));
+    const results = await window.axe.run(within, { ...given, iframes: false, preload: false, resultTypes: ['violations'] });
+    return results.violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`));
   }, [scope, options]);
 
   const light = await find({ rules: { 'target-size': { enabled: true } } });

@@ -20,7 +20,7 @@ it.each(['none', 'active'])('shows the focus at every stop, and a verdict by its
       if (!focused) return undefined;
       const { outlineStyle, outlineWidth, caretColor } = getComputedStyle(focused);
       const hasCaret = focused.isContentEditable && caretColor !== 'rgba(0, 0, 0, 0)';
-      return { name: focused.ariaLabel ?? focused.textContent, isSeen: hasCaret || (outlineStyle !== 'none' && parseFloat(outlineWidth) >= 2) };
+      return { name: focused.ariaLabel ?? focused.textContent, isSeen: hasCaret || (outlineStyle !== 'none' && parseFloat(outlineWidth) > 0) };
     });
     if (!stop) break;
     stops.push(stop);

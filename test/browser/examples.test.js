@@ -1,5 +1,5 @@
 import { readdirSync } from 'node:fs';
-import { beforeAll, expect, it } from 'vitest';
+import { expect, it } from 'vitest';
 import { useBrowser } from '../support/browser.js';
 import { servePiston, stage } from '../support/code-servers.js';
 import { button, tab } from '../support/roles.js';
@@ -61,6 +61,8 @@ const LESSONS = {
     await replaceCode(page, '\nh1 { color: @missing }');
     await tab(page, 'Errors').click();
     await sees(page, '@missing is undefined');
+    await replaceCode(page, 'h1 { color: blue }');
+    await expect.poll(() => page.getByText('@missing is undefined').count()).toBe(0);
   },
   'own-interpreter': solve(1, 2, 'read dup * print'),
   async playground(page) {
@@ -109,29 +111,15 @@ const LESSONS = {
   ruby: solve(1, 2, 'def initials(name) = name.split.map(&:chr).join.upcase'),
 };
 
-// One page for all: `lab.visit` opens a new one after each change of theme or size.
-let shared;
-beforeAll(async () => {
-  shared = await lab.browser.newPage();
-  shared.on('pageerror', (error) => shared.errors.push(error));
-});
-
-async function visit(path) {
-  shared.errors = [];
-  await shared.setViewportSize({ width: 1100, height: 800 });
-  await shared.goto(lab.site.origin + path);
-  return shared;
-}
-
 it('lists every example in the gallery', async () => {
-  const page = await visit('/');
+  const page = await lab.visit('/');
   const links = await page.locator('a').evaluateAll((all) => all.map((link) => link.getAttribute('href')));
   expect(links.sort()).toEqual(examples);
   expect(await violations(page)).toEqual([]);
 });
 
 it.each(examples)('lets a learner do %s, which is accessible in both themes and fits 320 px', async (name) => {
-  const page = await visit(`/examples/${name}`);
+  const page = await lab.visit(`/examples/${name}`);
   await page.locator('.cm-content').first().waitFor();
   expect(await violations(page)).toEqual([]);
   await LESSONS[name.replace('.html', '')](page);

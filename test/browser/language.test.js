@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { challenge, useBrowser } from '../support/browser.js';
+import { loggedLines } from '../support/widget.js';
 
 const lab = useBrowser();
 const tabs = (texts) => Object.entries(texts).map(([name, value]) => ({ name, value }));
@@ -58,6 +59,12 @@ describe.each(['worker', 'preview'])('in the %s', (runIn) => {
       { editors: tabs({ 'prices.ts': 'enum Price { Tea = 2 }\nexport const price = (): number => Price.Tea', 'data.json': '{ "count": 3 }' }) },
     );
     expect(result).toMatchObject({ status: 'ok', passed: true });
+  });
+
+  test('a broken module is reported once, however many import it', async () => {
+    const page = await lab.mount({ runIn, autoRun: false, editors: tabs({ 'a.js': 'export const a = {', 'b.js': 'import "./a"', 'c.js': 'import "./b"' }) });
+    await page.evaluate(() => window.suite.run());
+    expect(await loggedLines(page)).toEqual([expect.stringContaining('SyntaxError')]);
   });
 
   test('TypeScript keeps its lines', async () => {

@@ -1,11 +1,11 @@
 const VIEWPORT = { width: 1100, height: 800 };
-/** What these set outlasts a navigation. */
-const LASTING = ['addInitScript', 'context', 'emulateMedia', 'exposeFunction', 'on', 'route', 'setViewportSize'];
-const WIPE_MS = 3000;
+const WIPE_MS = 5000;
+
+const watchErrors = (page) => page.on('pageerror', (error) => page.errors.push(error));
 
 /**
- * Hands out pages, each in a context of its own. A new one costs Chromium more than most tests do, so with a `blankUrl`
- * a page that a test has only navigated is wiped, and serves the next.
+ * Hands out pages, each in a context of its own. A new one costs Chromium more than most tests do, so with a `blankUrl` a page is
+ * wiped after its test and serves the next. Playwright's clock and init scripts cannot be wiped: use them on a page with options.
  */
 export function manageTabs(browser, blankUrl) {
   const inUse = new Map();
@@ -14,28 +14,26 @@ export function manageTabs(browser, blankUrl) {
   async function create(options) {
     const context = await browser.newContext({ viewport: VIEWPORT, ...options });
     const page = await context.newPage();
-    const tab = { context, page, isReusable: blankUrl && !Object.keys(options).length };
-    page.on('pageerror', (error) => page.errors.push(error));
-    for (const [owner, name] of tab.isReusable ? [...LASTING.map((each) => [page, each]), [page.clock, 'setFixedTime'], [page.clock, 'install']] : []) {
-      const method = owner[name];
-      owner[name] = (...given) => {
-        // Playwright's own waits listen for a while, and ask for the context.
-        if (!new Error().stack.split('\n')[2].includes('playwright-core')) tab.isReusable = false;
-        return method.apply(owner, given);
-      };
-    }
-    return tab;
+    watchErrors(page);
+    return { context, page, isReusable: blankUrl && !Object.keys(options).length };
   }
 
   async function wipe(tab) {
     const { context, page } = tab;
+    if (context.pages().length > 1) return;
     const origins = new Set([page.url(), blankUrl].map((url) => new URL(url).origin));
+    await page.unrouteAll({ behavior: 'ignoreErrors' });
     await page.goto(blankUrl, { timeout: WIPE_MS });
-    await page.mouse.move(0, 0);
+    watchErrors(page.removeAllListeners('pageerror').removeAllListeners('request').removeAllListeners('response'));
     tab.session ??= await context.newCDPSession(page);
-    for (const origin of origins) await tab.session.send('Storage.clearDataForOrigin', { origin, storageTypes: 'all' });
-    await tab.session.send('Network.clearBrowserCache');
-    await page.evaluate(() => sessionStorage.clear());
+    await Promise.all([
+      page.viewportSize().width === VIEWPORT.width || page.setViewportSize(VIEWPORT),
+      page.emulateMedia({ colorScheme: 'light', reducedMotion: 'no-preference' }),
+      page.mouse.move(0, 0),
+      page.evaluate(() => sessionStorage.clear()),
+      tab.session.send('Network.clearBrowserCache'),
+      ...[...origins].map((origin) => tab.session.send('Storage.clearDataForOrigin', { origin, storageTypes: 'all' })),
+    ]);
     spare = tab;
   }
 

@@ -6,6 +6,8 @@ import { pristine } from './pristine/index.mjs';
 
 const PREFIX = 'built:';
 const cache = new Map();
+/** Functions that stay apart compress better than inlined ones. */
+export const COMPRESS = { passes: 2, inline: 0, reduce_funcs: false };
 
 /** The Python and Ruby that run inside their interpreters are imported as text. */
 const sourceText = {
@@ -19,7 +21,7 @@ async function bundle(entry, options) {
   const [{ code: plain, moduleIds }] = output;
   // The harness shares a global scope with the code that it grades.
   const grades = moduleIds.some((id) => /[\\/]worker[\\/]harness[\\/]/.test(id));
-  const { code } = await minify(grades ? pristine(plain) : plain, { module: false, ecma: 2022, compress: { passes: 2 }, mangle: true });
+  const { code } = await minify(grades ? pristine(plain) : plain, { module: false, ecma: 2022, compress: COMPRESS, mangle: true });
   return { text: `(${code.replace(/^var built=|;$/g, '')})`, files: build.watchFiles };
 }
 

@@ -55,13 +55,19 @@ export class JavaScriptRunner implements Runner {
       if (turn === restyles) connection!.send({ type: 'restyle', sheets });
     };
 
-    return {
+    const failRestyle = (error: unknown): void => {
+      if (!(error instanceof ProblemError)) return listener.fail(error);
+      // The next edit starts a new run, which takes the error away.
+      session.restyle = undefined;
+      listener.event({ type: 'error', problem: error.problem });
+    };
+
+    const session: Session = {
       evaluate: (text) => {
         const compiling = this.tools().compiler.compile({ text, id: -1, goal: 'prompt', guard: guardFor(program) });
         compiling.then((compiled) => connection!.send({ type: 'evaluate', text, compiled }), listener.fail);
       },
-      restyle: program.page && ((styled) => void restyle(styled).catch((error) =>
-        error instanceof ProblemError ? listener.event({ type: 'error', problem: error.problem }) : listener.fail(error))),
+      restyle: program.page && ((styled) => void restyle(styled).catch(failRestyle)),
       ping: () => connection!.send({ type: 'ping' }),
       diagnose: () => (connection ?? hostFor(tools.exercise)).diagnose(),
       stop() {
@@ -69,6 +75,7 @@ export class JavaScriptRunner implements Runner {
         connection?.stop();
       },
     };
+    return session;
   }
 
   async findSyntaxError(program: Program, fileIndex: number): Promise<SyntaxProblem | undefined> {

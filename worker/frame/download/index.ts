@@ -1,4 +1,5 @@
-import { writePage, type DownloadRequest } from './page';
+import type { DownloadRequest } from '../../protocol';
+import { writePage } from './page';
 
 /** Answers a request with the page's text, or with the error that it met. Runs none of the learner's code. */
 export function main(port: MessagePort): void {

@@ -1,18 +1,8 @@
-import type { CompiledFile, Job, PreviewPage } from '../../protocol';
+import type { CompiledFile, DownloadRequest, Job, PreviewPage } from '../../protocol';
 import { findTab } from '../preview/find-tab';
 import { parseMarkup, serialize } from '../preview/markup';
 import { afterMarkup, beforeMarkup, readScript } from '../preview/scripts';
 import { addInlineModule, jobText, withImports } from './files';
-
-export interface DownloadRequest {
-  title: string;
-  job: Job<CompiledFile>;
-  page?: PreviewPage;
-  /** The author's tabs that may be tests, which are left out unless the page uses them. */
-  withheld: number[];
-  /** Built text, for the pages that need it. */
-  helpers: { console: string; data: string; loader: string };
-}
 
 const RUN = 'inlineCodeSuiteRun';
 const CONSOLE_PAGE: PreviewPage = { pre: '<pre id="console-output"></pre>', post: '', styles: '', html: [], css: [], early: [] };

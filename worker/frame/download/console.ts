@@ -1,4 +1,4 @@
-import { print } from '../../matchers/print';
+import { print } from '../../../matchers/print';
 
 /** Shows the console in a downloaded page that has no HTML of its own. */
 export function main(output: HTMLElement): void {

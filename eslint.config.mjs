@@ -46,10 +46,10 @@ export default typescript.config(
   forbidImports(['worker/**'], '/src/', 'worker/ may import matchers/ only.'),
   forbidImports(['src/**/*.ts'], '/matchers/|/worker/(?!protocol$)', 'src/ takes the protocol from worker/, and the rest as `built:` text.'),
   forbidImports(['examples/**'], '/(src|worker|matchers)/', 'Examples use the public API.'),
-  // The two exceptions are lists that a test must cover in full.
+  // The exceptions are lists that a test must cover in full.
   forbidImports(
     ['test/browser/**', 'test/cli/**'],
-    '/(src|worker|matchers)/(?!strings/|build/libraries/codemirror-names)',
+    '/(src|worker|matchers)/(?!strings/|build/libraries/codemirror-names|cli/grade/formats)',
     'These tests use what ships. Only unit tests import the source.',
   ),
 );

@@ -28,7 +28,7 @@ it.each(['none', 'active'])('shows the focus at every stop, and a verdict by its
   expect(stops.map(({ name }) => name)).toEqual(expect.arrayContaining(['main.js editor', 'Check', 'Reset', expect.stringContaining('fails')]));
   expect(stops.filter(({ isSeen }) => !isSeen)).toEqual([]);
 
-  const signs = await page.locator('.test-heading > [role=img]').evaluateAll((icons) => icons.map((icon) => [icon.ariaLabel, icon.innerHTML]));
+  const signs = await page.locator('.test-heading > [aria-label]').evaluateAll((icons) => icons.map((icon) => [icon.ariaLabel, icon.innerHTML]));
   expect(signs.map(([name]) => name)).toEqual(['Passed', 'Failed']);
   expect(signs[0][1]).not.toBe(signs[1][1]);
   // Forced colours take away backgrounds and shadows, and leave borders.

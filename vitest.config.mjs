@@ -10,7 +10,9 @@ export default defineConfig({
         test: {
           name: 'browser',
           include: ['test/browser/**/*.test.js'],
-          globalSetup: 'test/support/get-chrome.js',
+          // Files then share Playwright and one Chromium.
+          isolate: false,
+          globalSetup: ['test/support/get-chrome.js', 'test/support/temp-folder.js'],
           testTimeout: 90_000,
           hookTimeout: 180_000,
           expect: { poll: { timeout: 20_000 } },

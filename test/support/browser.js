@@ -6,10 +6,20 @@ import { chromePath } from './get-chrome.js';
 import { startSite } from './site.js';
 import { manageTabs } from './tabs.js';
 
-export const launchChrome = () => chromium.launch({ executablePath: chromePath(), args: QUIET_FLAGS });
+let chrome;
+
+/** One Chromium serves all the files that this process runs, and ends with it. Closing it closes the file's own pages. */
+async function borrowChrome() {
+  const browser = await (chrome ??= chromium.launch({ executablePath: chromePath(), args: QUIET_FLAGS }));
+  return {
+    newContext: (options) => browser.newContext(options),
+    newPage: (options) => browser.newPage(options),
+    close: () => Promise.all(browser.contexts().map((context) => context.close())),
+  };
+}
 
 /**
- * One Chromium for a test file. Lessons come from `site`; the built script comes from `cdn`, a second origin
+ * A browser for a test file. Lessons come from `site`; the built script comes from `cdn`, a second origin
  * that sends no CORS headers for it. Each test's pages start with empty storage. With an `engine`, there is no Playwright: see test/engines/browser.js.
  */
 export function useBrowser(engine = process.env.ENGINE) {
@@ -57,7 +67,7 @@ export function useBrowser(engine = process.env.ENGINE) {
 
   beforeAll(async () => {
     [lab.site, lab.cdn] = await Promise.all([startSite(), startSite()]);
-    lab.browser = engine ? launchEngine(engine, lab.site) : await launchChrome();
+    lab.browser = engine ? launchEngine(engine, lab.site) : await borrowChrome();
     tabs = manageTabs(lab.browser, engine ? undefined : lab.site.serve('/blank.html', '<!doctype html>'));
   });
   afterEach(() => tabs.release());

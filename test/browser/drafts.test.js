@@ -65,6 +65,16 @@ it('holds back a draft whose preview was live when the page froze, but not after
   expect(await next.getByRole('log').innerText()).not.toContain('ticking');
 });
 
+it('holds back a draft whose page was left as it came out of a freeze', async () => {
+  const options = { ...OPTIONS, autoRun: true, runIn: 'preview' };
+  const page = await lab.mount(options);
+  await page.evaluate(() => (window.suite.setEditorContent({ name: 'main.js', content: '1' }), window.suite.run()));
+  const reloaded = page.waitForEvent('load');
+  await page.evaluate('for (const end = Date.now() + 4100; Date.now() < end; ); location.reload()');
+  await reloaded;
+  await (await mount(page, options)).getByRole('button', { name: 'Run anyway' }).waitFor();
+});
+
 it('holds back a draft whose run never ended, and undoes Reset after a reload', async () => {
   const options = { ...OPTIONS, autoRun: true, timeout: 60_000 };
   const page = await lab.mount(options);

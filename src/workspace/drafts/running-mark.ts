@@ -5,6 +5,7 @@ export type Activity = 'busy' | 'live' | 'idle';
 
 /** How long another browser tab has to put its mark back. */
 const ANSWER_MS = 300;
+const BEAT_MS = 1000;
 
 /** The keys of the marks that this page has set. */
 const setHere = new Set<string>();
@@ -14,6 +15,9 @@ export class RunningMark {
   private readonly key: string;
   private readonly listening = new AbortController();
   private activity: Activity = 'idle';
+  private pulse: ReturnType<typeof setInterval> | undefined;
+  /** The times of the last two beats. */
+  private beats: [number, number] = [0, 0];
 
   constructor(name: string) {
     this.key = `inlineCodeSuite:running:${name}`;
@@ -32,8 +36,13 @@ export class RunningMark {
 
   set(activity: Activity): void {
     this.activity = activity;
+    clearInterval(this.pulse);
     // Phones end a hidden page with no further word.
-    this.write(activity === 'busy' || (activity === 'live' && !document.hidden));
+    const isWatched = activity === 'live' && !document.hidden;
+    this.write(activity === 'busy' || isWatched);
+    if (!isWatched) return;
+    this.beats = [Date.now(), Date.now()];
+    this.pulse = setInterval(() => (this.beats = [this.beats[1], Date.now()]), BEAT_MS);
   }
 
   close(): void {
@@ -44,9 +53,9 @@ export class RunningMark {
   private follow({ type, key }: Partial<StorageEvent>): void {
     if (type === 'storage') return void (key === this.key && setHere.has(key) && this.write(true));
     if (this.activity !== 'live') return;
-    // A page that hears of its leaving is not frozen.
-    if (type === 'pagehide') this.write(false);
-    else this.set('live');
+    if (type !== 'pagehide' && !document.hidden) this.set('live');
+    // A browser may break into a frozen page in order to leave it. Then a beat has been missed.
+    else if (Date.now() - this.beats[0] < 4 * BEAT_MS) this.write(false);
   }
 
   private write(isSet: boolean): void {

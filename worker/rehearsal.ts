@@ -30,15 +30,15 @@ async function rehearse(): Promise<void> {
  * while it waits, and leaves nothing of them in the global scope.
  */
 export class Rehearsal {
-  private underWay: Promise<unknown> | undefined;
+  #underWay: Promise<unknown> | undefined;
 
   start(): void {
-    this.underWay = rehearse().finally(() => (this.underWay = undefined));
+    this.#underWay = rehearse().finally(() => (this.#underWay = undefined));
   }
 
   /** Calls `run` as soon as no rehearsal is under way. */
   after(run: () => void): void {
-    if (this.underWay) void this.underWay.then(run);
+    if (this.#underWay) void this.#underWay.then(run);
     else run();
   }
 }

@@ -7,16 +7,16 @@ import type { RunUpdate } from './update';
 /** Turns the events of one run into updates for the panes, and in the end a result. */
 export class Report {
   ended = false;
-  private readonly startedAt = performance.now();
-  private logs: RunResult['logs'] = [];
-  private lineCount = 0;
-  private characterCount = 0;
-  private isCut = false;
-  private tests: TestResult[] = [];
-  private expectedTests: PlannedTest[] = [];
-  private readonly unfinished = new Set<number>();
-  private runningTest: number | undefined;
-  private error: RunResult['error'];
+  readonly #startedAt = performance.now();
+  #logs: RunResult['logs'] = [];
+  #lineCount = 0;
+  #characterCount = 0;
+  #isCut = false;
+  #tests: TestResult[] = [];
+  #expectedTests: PlannedTest[] = [];
+  readonly #unfinished = new Set<number>();
+  #runningTest: number | undefined;
+  #error: RunResult['error'];
 
   constructor(
     private readonly program: Pick<Program, 'files'>,
@@ -27,51 +27,52 @@ export class Report {
   add(event: RunEvent): void {
     switch (event.type) {
       case 'log':
-        return this.log(event.entry);
+        return this.#log(event.entry);
       case 'cut':
-        return this.cut();
+        return this.#cut();
       case 'clear':
-        this.logs = [];
+        this.#logs = [];
         return this.update(event);
       case 'input-wanted':
         return this.update(event);
       case 'error':
-        return this.problem(event.problem);
+        return this.#problem(event.problem);
       case 'tests':
-        if (this.ended || this.tests.length) return;
-        this.tests = event.tests.map(({ name, path, points, skipped }) => ({ name, path, status: skipped ? 'skipped' : 'failed', points, failures: [] }));
-        event.tests.forEach((test, index) => test.skipped || this.unfinished.add(index));
+        if (this.ended || this.#tests.length) return;
+        this.#tests = event.tests.map(({ name, path, points, skipped }) => ({ name, path, status: skipped ? 'skipped' : 'failed', points, failures: [] }));
+        event.tests.forEach((test, index) => test.skipped || this.#unfinished.add(index));
         return this.update(event);
       case 'tests-expected':
-        this.expectedTests = event.tests;
+        this.#expectedTests = event.tests;
         return;
       case 'test-start':
-        this.runningTest = event.index;
+        this.#runningTest = event.index;
         return;
       case 'test-end':
-        if (this.runningTest === event.index) this.runningTest = undefined;
-        return this.endTest(event.index, event.status, event.failures);
+        if (this.#runningTest === event.index) this.#runningTest = undefined;
+        return this.#endTest(event.index, event.status, event.failures);
       case 'done':
-        return this.end(this.error ? 'error' : 'ok', undefined, event);
+        return this.end(this.#error ? 'error' : 'ok', undefined, event);
     }
   }
 
   /** After the result has been given, only `problem` is shown. */
   end(status: RunResult['status'], problem?: Problem, last: { text?: string; data?: unknown } = {}): void {
-    if (problem) this.problem(problem, true);
+    if (problem) this.#problem(problem, true);
     if (this.ended) return;
-    if (this.expectedTests.length && status !== 'stopped') this.add({ type: 'tests', tests: this.expectedTests });
-    const { say, error } = this;
+    if (this.#expectedTests.length && status !== 'stopped') this.add({ type: 'tests', tests: this.#expectedTests });
+    const { say } = this;
+    const error = this.#error;
     const notRun = status === 'error' && error ? say('testNotRunAfterError', { error: error.message }) : say('testNotRun');
-    for (const index of [...this.unfinished]) {
-      const cause = index === this.runningTest ? problem : undefined;
+    for (const index of [...this.#unfinished]) {
+      const cause = index === this.#runningTest ? problem : undefined;
       const message = !cause ? notRun : status === 'timeout' ? say('testTimedOut', { reason: cause.message }) : cause.message;
-      this.endTest(index, 'failed', [{ message, place: cause?.place }]);
+      this.#endTest(index, 'failed', [{ message, place: cause?.place }]);
     }
-    this.runningTest = undefined;
+    this.#runningTest = undefined;
     this.ended = true;
-    const durationMs = Math.round(performance.now() - this.startedAt);
-    const result = resultOf(status, { tests: this.tests, logs: this.logs.splice(0), error, durationMs });
+    const durationMs = Math.round(performance.now() - this.#startedAt);
+    const result = resultOf(status, { tests: this.#tests, logs: this.#logs.splice(0), error, durationMs });
     this.update({ type: 'end', result, ...(status === 'ok' && { value: last.text, data: last.data }) });
   }
 
@@ -84,50 +85,50 @@ export class Report {
   }
 
   /** `fatal` is what ended the run, in the product's own words. */
-  private problem({ name, message, place, stack }: Problem, fatal = false): void {
-    const isRunError = !this.ended && (fatal || !this.error);
-    if (isRunError) this.error = { name, message, ...(place && { tab: place.tab }), ...this.shown(place) };
+  #problem({ name, message, place, stack }: Problem, fatal = false): void {
+    const isRunError = !this.ended && (fatal || !this.#error);
+    if (isRunError) this.#error = { name, message, ...(place && { tab: place.tab }), ...this.shown(place) };
     const entry: LogEntry = { level: 'error', text: fatal ? message : `${name}: ${message}`, place, stack };
-    if (isRunError || fatal) this.show(entry);
-    else this.log(entry);
+    if (isRunError || fatal) this.#show(entry);
+    else this.#log(entry);
   }
 
-  private log(entry: LogEntry): void {
-    if (this.isCut) return;
+  #log(entry: LogEntry): void {
+    if (this.#isCut) return;
     // The sandbox counts what it logs, but not its errors.
-    this.characterCount += entry.text.length;
-    if (++this.lineCount > LIMITS.logLines || this.characterCount > LIMITS.logCharacters) this.cut();
-    else this.keep(entry);
+    this.#characterCount += entry.text.length;
+    if (++this.#lineCount > LIMITS.logLines || this.#characterCount > LIMITS.logCharacters) this.#cut();
+    else this.#keep(entry);
   }
 
-  private cut(): void {
-    if (this.isCut) return;
-    this.isCut = true;
-    this.keep({ level: 'warn', text: this.say('outputCut', { lines: LIMITS.logLines.toLocaleString(), characters: LIMITS.logCharacters.toLocaleString() }) });
+  #cut(): void {
+    if (this.#isCut) return;
+    this.#isCut = true;
+    this.#keep({ level: 'warn', text: this.say('outputCut', { lines: LIMITS.logLines.toLocaleString(), characters: LIMITS.logCharacters.toLocaleString() }) });
   }
 
-  private keep(entry: LogEntry): void {
-    if (!this.ended) this.logs.push({ level: entry.level, text: entry.text });
-    this.show(entry);
+  #keep(entry: LogEntry): void {
+    if (!this.ended) this.#logs.push({ level: entry.level, text: entry.text });
+    this.#show(entry);
   }
 
-  private show(entry: LogEntry): void {
+  #show(entry: LogEntry): void {
     const stack = entry.stack?.flatMap((frame) => {
       const place = this.shown(frame.place);
       return place ? [{ ...frame, place }] : [];
     });
-    this.update({ type: 'log', entry: { ...entry, place: this.shown(entry.place), stack }, test: this.runningTest });
+    this.update({ type: 'log', entry: { ...entry, place: this.shown(entry.place), stack }, test: this.#runningTest });
   }
 
-  private endTest(index: number, status: TestResult['status'], failures: Failure[]): void {
-    const test = this.tests[index];
+  #endTest(index: number, status: TestResult['status'], failures: Failure[]): void {
+    const test = this.#tests[index];
     // A failure is final: only a pass can be taken back.
-    if (this.ended || !test || (!this.unfinished.delete(index) && status !== 'failed')) return;
+    if (this.ended || !test || (!this.#unfinished.delete(index) && status !== 'failed')) return;
     const shownFailures = failures.map(({ place, ...failure }): TestFailure => {
       const shown = this.shown(place);
       return { ...failure, ...(shown && { tab: shown.tab, line: shown.line }) };
     });
-    this.tests[index] = { ...test, status, failures: shownFailures };
-    this.update({ type: 'test', index, result: this.tests[index] });
+    this.#tests[index] = { ...test, status, failures: shownFailures };
+    this.update({ type: 'test', index, result: this.#tests[index] });
   }
 }

@@ -32,69 +32,69 @@ interface Pending {
 
 /** Parses in a worker of its own, which runs no learner code and so can stay. */
 export class Compiler {
-  private worker: SandboxWorker | undefined;
-  private readonly pending: Pending[] = [];
-  private stripperCode: string | undefined;
-  private timer: number | undefined;
+  #worker: SandboxWorker | undefined;
+  readonly #pending: Pending[] = [];
+  #stripperCode: string | undefined;
+  #timer: number | undefined;
 
   static on(host: Host): Compiler {
     return compilers.get(host) ?? compilers.set(host, new Compiler(host)).get(host)!;
   }
 
   private constructor(private readonly host: Host) {
-    this.start();
+    this.#start();
   }
 
   compile(request: CompileRequest): Promise<Compiled> {
-    return this.ask(`${request.id} ${request.goal} ${request.guard} ${request.text}`, { type: 'compile', ...request });
+    return this.#ask(`${request.id} ${request.goal} ${request.guard} ${request.text}`, { type: 'compile', ...request });
   }
 
   async strip(request: StripRequest): Promise<Compiled> {
     const { default: code } = await import('built:compile/strip');
-    if (!this.stripperCode) this.send({ type: 'load', code });
-    this.stripperCode = code;
-    return this.ask(`${request.typescript} ${request.jsx} ${request.text}`, { type: 'strip', ...request });
+    if (!this.#stripperCode) this.#send({ type: 'load', code });
+    this.#stripperCode = code;
+    return this.#ask(`${request.typescript} ${request.jsx} ${request.text}`, { type: 'strip', ...request });
   }
 
-  private async ask(key: string, request: CompilerRequest): Promise<Compiled> {
+  async #ask(key: string, request: CompilerRequest): Promise<Compiled> {
     const compiled =
       cache.get(key) ??
       (await new Promise<Compiled>((resolve, reject) => {
-        if (!this.worker) throw new SandboxLost('removed');
-        if (this.pending.push({ request, resolve, reject }) === 1) this.watch();
-        this.send(request);
+        if (!this.#worker) throw new SandboxLost('removed');
+        if (this.#pending.push({ request, resolve, reject }) === 1) this.#watch();
+        this.#send(request);
       }));
     if (compiled !== TOO_HARD) remember(key, compiled);
     return compiled;
   }
 
-  private send(request: CompilerRequest): void {
-    this.worker?.port.postMessage(request);
+  #send(request: CompilerRequest): void {
+    this.#worker?.port.postMessage(request);
   }
 
-  private start(): void {
-    const worker = (this.worker = this.host.take({ name: 'compiler', code: compilerCode }));
+  #start(): void {
+    const worker = (this.#worker = this.host.take({ name: 'compiler', code: compilerCode }));
     worker.port.onmessage = ({ data }: MessageEvent<Compiled>) => {
-      this.pending.shift()?.resolve(data);
-      this.watch();
+      this.#pending.shift()?.resolve(data);
+      this.#watch();
     };
     worker.onLost = (loss) => {
-      this.worker = undefined;
-      for (const { reject } of this.pending.splice(0)) reject(new SandboxLost(loss));
-      this.watch();
+      this.#worker = undefined;
+      for (const { reject } of this.#pending.splice(0)) reject(new SandboxLost(loss));
+      this.#watch();
     };
-    if (this.stripperCode) this.send({ type: 'load', code: this.stripperCode });
-    for (const { request } of this.pending) this.send(request);
-    this.watch();
+    if (this.#stripperCode) this.#send({ type: 'load', code: this.#stripperCode });
+    for (const { request } of this.#pending) this.#send(request);
+    this.#watch();
   }
 
-  private watch(): void {
-    clearTimeout(this.timer);
-    if (!this.pending.length) return;
-    this.timer = window.setTimeout(() => {
-      this.pending.shift()!.resolve(TOO_HARD);
-      this.worker!.terminate();
-      this.start();
+  #watch(): void {
+    clearTimeout(this.#timer);
+    if (!this.#pending.length) return;
+    this.#timer = window.setTimeout(() => {
+      this.#pending.shift()!.resolve(TOO_HARD);
+      this.#worker!.terminate();
+      this.#start();
     }, PATIENCE_MS);
   }
 }

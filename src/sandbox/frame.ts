@@ -62,17 +62,17 @@ export class Frame {
   readonly element = document.createElement('iframe');
   onMessage: (data: unknown) => void = () => {};
   onLost: (loss: Loss) => void = () => {};
-  private readonly port: MessagePort;
-  private readonly view: Window | null;
-  private readonly awaitingReply = new Set<(replied: boolean) => void>();
-  private readonly booting = new Deadline();
+  readonly #port: MessagePort;
+  readonly #view: Window | null;
+  readonly #awaitingReply = new Set<(replied: boolean) => void>();
+  readonly #booting = new Deadline();
   /** When the code that has its thread now began. */
-  private workingSince: number | undefined;
+  #workingSince: number | undefined;
 
   constructor({ parent, sandboxUrl, allow, style, title, ...boot }: FrameOptions) {
     const { element } = this;
     const { port1, port2 } = new MessageChannel();
-    this.port = port1;
+    this.#port = port1;
     element.setAttribute('sandbox', `allow-scripts ${allow ?? ''}`.trim());
     Object.assign(element, { title, referrerPolicy: 'strict-origin' }).style.cssText = style;
 
@@ -80,51 +80,51 @@ export class Frame {
       const startedAt = performance.now();
       element.onload = () => {
         // A frame that is moved in the DOM loads again, as a new window.
-        element.onload = () => this.intact || this.lose('moved');
-        if (!this.intact) return this.lose('moved');
+        element.onload = () => this.intact || this.#lose('moved');
+        if (!this.intact) return this.#lose('moved');
         element.contentWindow!.postMessage({ type: 'boot', ...boot } satisfies Boot, '*', [port2]);
         // A machine that was slow to load the frame will be slow to start it.
-        this.booting.set(BOOT_MS + 4 * (performance.now() - startedAt), () => proven.has(sandboxUrl) || this.lose('blocked'));
+        this.#booting.set(BOOT_MS + 4 * (performance.now() - startedAt), () => proven.has(sandboxUrl) || this.#lose('blocked'));
       };
       try {
         Object.assign(element, sandboxUrl ? { src: sandboxUrl } : { srcdoc: sandboxHtml });
       } catch {
         // Trusted Types refuse `srcdoc`.
         element.onload = null;
-        this.booting.set(0, () => this.lose('blocked'));
+        this.#booting.set(0, () => this.#lose('blocked'));
       }
     };
     const wait = freeAt - performance.now();
-    if (wait > 0) this.booting.set(wait, load);
+    if (wait > 0) this.#booting.set(wait, load);
     else load();
     port1.onmessage = ({ data }: MessageEvent<unknown>) => {
-      if (data !== ('ready' satisfies BootReply)) return this.lose('blocked');
-      this.booting.clear();
+      if (data !== ('ready' satisfies BootReply)) return this.#lose('blocked');
+      this.#booting.clear();
       proven.add(sandboxUrl);
-      port1.onmessage = (event: MessageEvent<unknown>) => [event.data].flat().forEach((message) => this.receive(message));
+      port1.onmessage = (event: MessageEvent<unknown>) => [event.data].flat().forEach((message) => this.#receive(message));
     };
     parent.appendChild(element);
-    this.view = element.contentWindow;
+    this.#view = element.contentWindow;
     frames.add(this);
   }
 
   get intact(): boolean {
-    return frames.has(this) && this.view !== null && this.element.contentWindow === this.view;
+    return frames.has(this) && this.#view !== null && this.element.contentWindow === this.#view;
   }
 
   send(message: object, transfer: Transferable[] = []): void {
-    this.port.postMessage(message, transfer);
+    this.#port.postMessage(message, transfer);
   }
 
   /** Asks the frame's own thread for an answer, giving it `busyMs` to finish what it is doing. */
   async diagnose(busyMs = 0): Promise<Silence> {
     const isHeld = (): boolean =>
-      !this.workingSince && [...frames].some(({ workingSince = Infinity }) => performance.now() - workingSince > HOLD_UP_MS);
+      !this.#workingSince && [...frames].some((frame) => performance.now() - (frame.#workingSince ?? Infinity) > HOLD_UP_MS);
     const wasHeld = isHeld();
-    const replied = this.intact && (await this.answers(busyMs + (this.workingSince ? HOLD_UP_MS : PONG_MS)));
+    const replied = this.intact && (await this.#answers(busyMs + (this.#workingSince ? HOLD_UP_MS : PONG_MS)));
     if (!this.intact) return 'lost';
     if (replied) return wasHeld ? 'held' : 'timeout';
-    return this.workingSince ? 'hung' : isHeld() ? 'held' : 'crashed';
+    return this.#workingSince ? 'hung' : isHeld() ? 'held' : 'crashed';
   }
 
   /** Takes it out of sight, and keeps it running. */
@@ -134,43 +134,43 @@ export class Frame {
 
   remove(): void {
     frames.delete(this);
-    this.booting.clear();
-    this.settleReplies(false);
+    this.#booting.clear();
+    this.#settleReplies(false);
     this.element.onload = null;
     this.element.remove();
-    this.port.close();
+    this.#port.close();
   }
 
-  private receive(data: unknown): void {
+  #receive(data: unknown): void {
     if (typeof data === 'boolean') {
-      this.workingSince = (data satisfies Working) ? performance.now() : undefined;
+      this.#workingSince = (data satisfies Working) ? performance.now() : undefined;
       // A ping can wait behind a long row of timers. That each of them ends says as much as its answer would.
       if (!data) this.onMessage({ type: 'pong' });
       return;
     }
-    this.settleReplies(true);
+    this.#settleReplies(true);
     this.onMessage(data);
   }
 
-  private answers(ms: number): Promise<boolean> {
+  #answers(ms: number): Promise<boolean> {
     this.send({ type: 'ping' });
     return new Promise((resolve) => {
       const deadline = new Deadline();
       const settle = (replied: boolean): void => {
         deadline.clear();
-        this.awaitingReply.delete(settle);
+        this.#awaitingReply.delete(settle);
         resolve(replied);
       };
       deadline.set(ms, () => settle(false));
-      this.awaitingReply.add(settle);
+      this.#awaitingReply.add(settle);
     });
   }
 
-  private settleReplies(replied: boolean): void {
-    for (const settle of this.awaitingReply) settle(replied);
+  #settleReplies(replied: boolean): void {
+    for (const settle of this.#awaitingReply) settle(replied);
   }
 
-  private lose(loss: Loss): void {
+  #lose(loss: Loss): void {
     this.remove();
     this.onLost(loss);
   }

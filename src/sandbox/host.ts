@@ -25,61 +25,61 @@ const hosts = new Map<string, Host>();
 
 /** A hidden frame that owns workers. Widgets with the same policy share one. */
 export class Host {
-  private readonly frame: Frame;
-  private readonly defined = new Set<string>();
-  private readonly workers = new Map<number, SandboxWorker>();
-  private readonly spares = new Map<string, SandboxWorker>();
-  private lastId = 0;
-  private replacedAt = -Infinity;
+  readonly #frame: Frame;
+  readonly #defined = new Set<string>();
+  readonly #workers = new Map<number, SandboxWorker>();
+  readonly #spares = new Map<string, SandboxWorker>();
+  #lastId = 0;
+  #replacedAt = -Infinity;
 
   static for(policy: string, sandboxUrl: string | undefined): Host {
     const key = `${sandboxUrl} ${policy}`;
     const known = hosts.get(key);
-    if (known?.frame.intact) return known;
-    known?.lose('moved');
+    if (known && known.#frame.intact) return known;
+    if (known) known.#lose('moved');
     return hosts.set(key, new Host(key, policy, sandboxUrl)).get(key)!;
   }
 
   private constructor(private readonly key: string, policy: string, sandboxUrl: string | undefined) {
     const parent = document.body ?? document.documentElement;
-    this.frame = new Frame({ parent, sandboxUrl, policy, code: hostCode, style: 'display:none!important', title: 'Sandbox' });
-    this.frame.onLost = (loss) => this.lose(loss);
-    this.frame.onMessage = (event) => {
-      if ((event as HostEvent | null)?.type === 'failed') this.lose('blocked');
+    this.#frame = new Frame({ parent, sandboxUrl, policy, code: hostCode, style: 'display:none!important', title: 'Sandbox' });
+    this.#frame.onLost = (loss) => this.#lose(loss);
+    this.#frame.onMessage = (event) => {
+      if ((event as HostEvent | null)?.type === 'failed') this.#lose('blocked');
     };
   }
 
   /** Starts a worker ahead of need. */
   warm(script: WorkerScript, isIdle = false): void {
-    if (this.spares.has(script.name) || !this.frame.intact) return;
-    const spare = this.spawn(script);
-    this.spares.set(script.name, spare);
+    if (this.#spares.has(script.name) || !this.#frame.intact) return;
+    const spare = this.#spawn(script);
+    this.#spares.set(script.name, spare);
     if (isIdle && script.whenIdle) spare.port.postMessage(script.whenIdle);
   }
 
   replaceSpare(script: WorkerScript): void {
-    if (performance.now() - this.replacedAt < BATCH_MS) this.warm(script);
+    if (performance.now() - this.#replacedAt < BATCH_MS) this.warm(script);
     else afterShortRun(() => this.warm(script, true));
-    this.replacedAt = performance.now();
+    this.#replacedAt = performance.now();
   }
 
   /** A worker that has run nothing yet. */
   take(script: WorkerScript): SandboxWorker {
-    const worker = this.spares.get(script.name) ?? this.spawn(script);
-    this.spares.delete(script.name);
+    const worker = this.#spares.get(script.name) ?? this.#spawn(script);
+    this.#spares.delete(script.name);
     return worker;
   }
 
   /** Why a worker has gone silent. A crash takes the frame with it. */
   diagnose(): Promise<Silence> {
-    return this.frame.diagnose();
+    return this.#frame.diagnose();
   }
 
-  private spawn({ name: script, code, module = false }: WorkerScript): SandboxWorker {
-    const send = (command: HostCommand, transfer?: Transferable[]): void => this.frame.send(command, transfer);
-    if (!this.defined.has(script)) send({ type: 'define', script, code, module });
-    this.defined.add(script);
-    const id = ++this.lastId;
+  #spawn({ name: script, code, module = false }: WorkerScript): SandboxWorker {
+    const send = (command: HostCommand, transfer?: Transferable[]): void => this.#frame.send(command, transfer);
+    if (!this.#defined.has(script)) send({ type: 'define', script, code, module });
+    this.#defined.add(script);
+    const id = ++this.#lastId;
     const { port1: port, port2 } = new MessageChannel();
     send({ type: 'spawn', id, script }, [port2]);
     const worker: SandboxWorker = {
@@ -88,17 +88,17 @@ export class Host {
       terminate: () => {
         port.onmessage = null;
         port.close();
-        if (this.workers.delete(id)) afterShortRun(() => send({ type: 'terminate', id }));
+        if (this.#workers.delete(id)) afterShortRun(() => send({ type: 'terminate', id }));
       },
     };
-    this.workers.set(id, worker);
+    this.#workers.set(id, worker);
     return worker;
   }
 
-  private lose(loss: Loss): void {
+  #lose(loss: Loss): void {
     if (hosts.get(this.key) === this) hosts.delete(this.key);
-    this.frame.remove();
-    for (const worker of [...this.workers.values()]) {
+    this.#frame.remove();
+    for (const worker of [...this.#workers.values()]) {
       worker.terminate();
       worker.onLost(loss);
     }

@@ -17,49 +17,49 @@ export interface StageOptions {
 
 /** The preview frames of one suite: the one on show, the one being drawn, and a spare. */
 export class Stage {
-  private readonly frames = new Set<Frame>();
-  private spare: Frame | undefined;
-  private shown: Frame | undefined;
+  readonly #frames = new Set<Frame>();
+  #spare: Frame | undefined;
+  #shown: Frame | undefined;
   /** Frames that have been told to stop, and have not yet been heard from. */
-  private readonly halting = new Set<Frame>();
-  private backstage: HTMLElement | undefined;
+  readonly #halting = new Set<Frame>();
+  #backstage: HTMLElement | undefined;
 
   constructor(private readonly options: StageOptions) {}
 
   /** The last page was drawn out of sight, or its frame has gone. */
   get isBlank(): boolean {
-    return !this.shown?.intact || this.shown.element.parentNode === this.backstage;
+    return !this.#shown?.intact || this.#shown.element.parentNode === this.#backstage;
   }
 
   /** A spare that `isIdle` has no run waiting for it. */
   warm(isIdle = false): void {
-    const parent = this.parent();
-    if (this.spare?.intact && this.spare.element.parentNode === parent) return;
-    this.remove(this.spare);
+    const parent = this.#parent();
+    if (this.#spare?.intact && this.#spare.element.parentNode === parent) return;
+    this.#remove(this.#spare);
     const { policy, sandboxUrl, code, title } = this.options;
-    this.spare = new Frame({ parent, policy, sandboxUrl, code, title, extra: compilerCode, allow: 'allow-forms', style: FRAME_STYLE });
-    this.spare.element.inert = true;
-    this.frames.add(this.spare);
-    if (isIdle) this.spare.send({ type: 'rehearse' } satisfies Command);
+    this.#spare = new Frame({ parent, policy, sandboxUrl, code, title, extra: compilerCode, allow: 'allow-forms', style: FRAME_STYLE });
+    this.#spare.element.inert = true;
+    this.#frames.add(this.#spare);
+    if (isIdle) this.#spare.send({ type: 'rehearse' } satisfies Command);
   }
 
   /** A frame that has run nothing yet. It stays out of sight until `show`. */
   take(): Frame {
     this.warm();
-    const frame = this.spare!;
-    this.spare = undefined;
+    const frame = this.#spare!;
+    this.#spare = undefined;
     return frame;
   }
 
   show(frame: Frame): void {
-    const before = this.shown;
+    const before = this.#shown;
     if (before === frame) return;
-    this.shown = frame;
+    this.#shown = frame;
     frame.element.inert = false;
     frame.element.style.opacity = '1';
     before?.hide();
     afterShortRun(() => {
-      if (before && !this.halting.has(before)) this.remove(before);
+      if (before && !this.#halting.has(before)) this.#remove(before);
       if (frame.intact) this.warm(true);
     });
   }
@@ -69,33 +69,33 @@ export class Stage {
     frame.onMessage = frame.onLost = () => {};
     frame.element.inert = true;
     frame.send({ type: 'halt' });
-    this.halting.add(frame);
+    this.#halting.add(frame);
     // Removing a frame that has hung would leave its process hung, with nothing to notice.
     await recoverIfHung([frame], busyMs);
-    this.halting.delete(frame);
-    if (frame !== this.shown) this.remove(frame);
+    this.#halting.delete(frame);
+    if (frame !== this.#shown) this.#remove(frame);
   }
 
   dispose(): void {
-    const hadFrames = this.frames.size > 0;
-    for (const frame of this.frames) this.remove(frame);
-    this.backstage?.remove();
+    const hadFrames = this.#frames.size > 0;
+    for (const frame of this.#frames) this.#remove(frame);
+    this.#backstage?.remove();
     if (hadFrames) void recoverIfHung();
   }
 
-  private remove(frame: Frame | undefined): void {
-    if (frame && this.frames.delete(frame)) frame.remove();
+  #remove(frame: Frame | undefined): void {
+    if (frame && this.#frames.delete(frame)) frame.remove();
   }
 
   /** Tests measure the page, so it must be laid out even when the widget is not. */
-  private parent(): HTMLElement {
+  #parent(): HTMLElement {
     const pane = this.options.pane();
     if (pane?.offsetWidth && (pane.checkVisibility?.() ?? true)) return pane;
-    if (!this.backstage?.isConnected) {
-      this.backstage = Object.assign(document.createElement('div'), { inert: true });
-      this.backstage.style.cssText = BACKSTAGE_STYLE;
-      (document.body ?? document.documentElement).append(this.backstage);
+    if (!this.#backstage?.isConnected) {
+      this.#backstage = Object.assign(document.createElement('div'), { inert: true });
+      this.#backstage.style.cssText = BACKSTAGE_STYLE;
+      (document.body ?? document.documentElement).append(this.#backstage);
     }
-    return this.backstage;
+    return this.#backstage;
   }
 }

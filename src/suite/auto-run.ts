@@ -15,11 +15,11 @@ const MOST_STRETCH_MS = 250;
 
 /** Gathers edits, and says when to act on them. */
 export class AutoRun {
-  private changes: Change[] = [];
-  private timer: ReturnType<typeof setTimeout> | undefined;
-  private isHeld = false;
-  private killedAt: number[] = [];
-  private lastGoodMs = 0;
+  #changes: Change[] = [];
+  #timer: ReturnType<typeof setTimeout> | undefined;
+  #isHeld = false;
+  #killedAt: number[] = [];
+  #lastGoodMs = 0;
 
   constructor(
     private readonly exercise: Pick<Exercise, 'debounce'>,
@@ -29,41 +29,41 @@ export class AutoRun {
   /** Only Chromium on the desktop keeps the preview off the lesson's thread. Elsewhere a page gets little more than it has been needing. */
   get stretchMs(): number {
     const hasOwnThread = /^(?!.*Android).*Chrome\//.test(navigator.userAgent);
-    return hasOwnThread ? MOST_STRETCH_MS : Math.min(Math.max(2 * this.lastGoodMs, LEAST_STRETCH_MS), MOST_STRETCH_MS);
+    return hasOwnThread ? MOST_STRETCH_MS : Math.min(Math.max(2 * this.#lastGoodMs, LEAST_STRETCH_MS), MOST_STRETCH_MS);
   }
 
   noteResult({ status, durationMs }: RunResult): void {
-    if (status === 'ok') this.lastGoodMs = durationMs;
+    if (status === 'ok') this.#lastGoodMs = durationMs;
   }
 
   note(change: Change): void {
-    if (!this.changes.includes(change)) this.changes.push(change);
-    const lastFreeAt = (this.killedAt.at(-MOST_DYING) ?? -Infinity) + DYING_MS;
+    if (!this.#changes.includes(change)) this.#changes.push(change);
+    const lastFreeAt = (this.#killedAt.at(-MOST_DYING) ?? -Infinity) + DYING_MS;
     const wait = Math.max(change === 'settings' ? 0 : this.exercise.debounce, lastFreeAt - performance.now());
-    clearTimeout(this.timer);
-    this.timer = undefined;
-    if (wait > 0) this.timer = setTimeout(() => ((this.timer = undefined), this.flush()), wait);
-    else queueMicrotask(() => this.flush());
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
+    if (wait > 0) this.#timer = setTimeout(() => ((this.#timer = undefined), this.#flush()), wait);
+    else queueMicrotask(() => this.#flush());
   }
 
   /** A run was replaced after `ms` of work. Automatic runs do not pile up on workers that are still dying. */
   noteKilled(ms: number): void {
-    if (ms > STUCK_MS) this.killedAt = [...this.killedAt.slice(1 - MOST_DYING), performance.now()];
+    if (ms > STUCK_MS) this.#killedAt = [...this.#killedAt.slice(1 - MOST_DYING), performance.now()];
   }
 
   /** While held, edits wait: an automatic run never cuts short one that was asked for. */
   hold(isHeld: boolean): void {
-    this.isHeld = isHeld;
-    if (!isHeld && this.changes[0] && this.timer === undefined) this.note(this.changes[0]);
+    this.#isHeld = isHeld;
+    if (!isHeld && this.#changes[0] && this.#timer === undefined) this.note(this.#changes[0]);
   }
 
   cancel(): void {
-    clearTimeout(this.timer);
-    this.timer = undefined;
-    this.changes = [];
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
+    this.#changes = [];
   }
 
-  private flush(): void {
-    if (this.changes.length && !this.isHeld && this.timer === undefined) this.act(this.changes.splice(0));
+  #flush(): void {
+    if (this.#changes.length && !this.#isHeld && this.#timer === undefined) this.act(this.#changes.splice(0));
   }
 }

@@ -31,50 +31,50 @@ export class Controller implements Model {
   readonly workspace: Workspace;
   readonly events = new Emitter<ModelEvents>();
   readonly takeAway: ReturnType<typeof createTakeAway>;
-  private readonly say: Say;
-  private readonly runners: Runners;
-  private readonly runs: Runs;
-  private readonly autoRun: AutoRun;
-  private readonly widget: Widget;
-  private readonly cleanUps: (() => void)[];
-  private startedAt = 0;
+  readonly #say: Say;
+  readonly #runners: Runners;
+  readonly #runs: Runs;
+  readonly #autoRun: AutoRun;
+  readonly #widget: Widget;
+  readonly #cleanUps: (() => void)[];
+  #startedAt = 0;
   /** The code came from a link, and nothing runs until the learner asks. */
-  private awaitsClick: boolean;
+  #awaitsClick: boolean;
 
   constructor(private readonly options: ControllerOptions) {
     const { host, exercise, workspace, drafts, link, listeners } = options;
-    this.awaitsClick = link?.drafts !== undefined;
+    this.#awaitsClick = link?.drafts !== undefined;
     this.exercise = exercise;
     this.workspace = workspace;
-    this.say = translator(runStrings, exercise.strings);
-    this.runners = new Runners({ exercise, say: this.say, pane: () => this.widget.stage });
-    this.autoRun = new AutoRun(exercise, (changes) => this.refresh(changes, changes.includes('settings') ? FIRST_STRETCH_MS : this.autoRun.stretchMs));
-    this.runs = new Runs({
-      exercise, workspace, listeners, runners: this.runners, panes: this.events,
+    this.#say = translator(runStrings, exercise.strings);
+    this.#runners = new Runners({ exercise, say: this.#say, pane: () => this.#widget.stage });
+    this.#autoRun = new AutoRun(exercise, (changes) => this.#refresh(changes, changes.includes('settings') ? FIRST_STRETCH_MS : this.#autoRun.stretchMs));
+    this.#runs = new Runs({
+      exercise, workspace, listeners, runners: this.#runners, panes: this.events,
       onActivity: (activity) => {
         drafts.markRunning(activity);
-        if (activity !== 'busy') this.autoRun.hold(false);
+        if (activity !== 'busy') this.#autoRun.hold(false);
       },
-      onLost: () => this.redraw(),
+      onLost: () => this.#redraw(),
     });
-    this.takeAway = createTakeAway(options, workspace, this.runners, (message) => this.events.emit('message', { ...message, topic: 'take-away' }));
-    this.widget = mountWidget(host, this);
+    this.takeAway = createTakeAway(options, workspace, this.#runners, (message) => this.events.emit('message', { ...message, topic: 'take-away' }));
+    this.#widget = mountWidget(host, this);
     if (link) this.events.emit('message', { ...link.message(() => void this.run(undefined, 'button')), topic: 'link' });
 
-    const resizes = new ResizeObserver(([entry]) => entry!.contentRect.width > 0 && this.runs.current?.live && this.redraw());
-    resizes.observe(this.widget.stage);
-    this.cleanUps = [
+    const resizes = new ResizeObserver(([entry]) => entry!.contentRect.width > 0 && this.#runs.current?.live && this.#redraw());
+    resizes.observe(this.#widget.stage);
+    this.#cleanUps = [
       () => resizes.disconnect(),
       this.takeAway.close,
-      workspace.events.on('text', ({ name, changed }) => changed && this.autoRun.note(({ css: 'style', html: 'markup' } as const)[languageOf(workspace.tab(name)!)] ?? 'code')),
-      workspace.events.on('tabs', () => this.autoRun.note('markup')),
-      workspace.events.on('stdin', () => this.autoRun.note('code')),
-      workspace.events.on('preview', () => this.autoRun.note('settings')),
+      workspace.events.on('text', ({ name, changed }) => changed && this.#autoRun.note(({ css: 'style', html: 'markup' } as const)[languageOf(workspace.tab(name)!)] ?? 'code')),
+      workspace.events.on('tabs', () => this.#autoRun.note('markup')),
+      workspace.events.on('stdin', () => this.#autoRun.note('code')),
+      workspace.events.on('preview', () => this.#autoRun.note('settings')),
     ];
   }
 
   get buttons(): RunButton[] {
-    return listButtons(this.exercise, this.workspace, this.say);
+    return listButtons(this.exercise, this.workspace, this.#say);
   }
 
   get hasPreview(): boolean {
@@ -83,17 +83,17 @@ export class Controller implements Model {
 
   /** The first automatic run, unless a run has been asked for already. */
   begin(): void {
-    if (this.runs.current) return;
-    this.autoRun.cancel();
+    if (this.#runs.current) return;
+    this.#autoRun.cancel();
     if (this.options.drafts.hung) return this.events.emit('held', undefined);
-    this.refresh(['markup'], FIRST_STRETCH_MS);
-    if (!this.runs.current) this.runners.get(ordinaryLanguage(this.workspace))?.warm?.(planProgram(this.exercise, this.workspace, {}));
+    this.#refresh(['markup'], FIRST_STRETCH_MS);
+    if (!this.#runs.current) this.#runners.get(ordinaryLanguage(this.workspace))?.warm?.(planProgram(this.exercise, this.workspace, {}));
   }
 
   async run(name: string | undefined, trigger: Trigger): Promise<RunResult> {
     const { exercise, workspace } = this;
     const target = name === undefined ? undefined : findTarget(exercise, workspace, name);
-    if (this.awaitsClick && trigger === 'api' && !navigator.userActivation?.isActive) return resultOf('stopped');
+    if (this.#awaitsClick && trigger === 'api' && !navigator.userActivation?.isActive) return resultOf('stopped');
     if (target && !('file' in target)) {
       try {
         target.onRun?.({ editorData: workspace.editorData() });
@@ -102,13 +102,13 @@ export class Controller implements Model {
       }
       if (!hasCode(target)) return resultOf('ok');
     }
-    this.awaitsClick = false;
+    this.#awaitsClick = false;
     const submission = target?.submit ? workspace.submission() : undefined;
-    this.autoRun.cancel();
-    const running = this.runs.start({ target, trigger });
-    this.autoRun.hold(!!this.runs.current?.busy);
+    this.#autoRun.cancel();
+    const running = this.#runs.start({ target, trigger });
+    this.#autoRun.hold(!!this.#runs.current?.busy);
     const result = await running;
-    this.autoRun.noteResult(result);
+    this.#autoRun.noteResult(result);
     if (submission && result.status !== 'stopped') this.options.listeners.emit('submit', { result: structuredClone(result), submission });
     return result;
   }
@@ -130,18 +130,18 @@ export class Controller implements Model {
   }
 
   evaluate(line: string): void {
-    void this.runs.evaluate(line, (): Program => {
+    void this.#runs.evaluate(line, (): Program => {
       const program: Program = { ...planProgram(this.exercise, this.workspace, {}), purpose: 'prompt' };
-      const last = this.runs.current?.program;
+      const last = this.#runs.current?.program;
       // Code that hung or was stopped is not started again behind the learner's back.
-      if (!last && !this.options.drafts.hung && !this.awaitsClick) return program;
+      if (!last && !this.options.drafts.hung && !this.#awaitsClick) return program;
       return { ...(last ?? program), order: [], page: undefined, cases: undefined, purpose: 'prompt' };
     });
   }
 
   stop(): void {
-    this.autoRun.cancel();
-    this.runs.stop();
+    this.#autoRun.cancel();
+    this.#runs.stop();
   }
 
   async findSyntaxError(name: string): Promise<SyntaxProblem | undefined> {
@@ -151,36 +151,37 @@ export class Controller implements Model {
     const file = program.files[index];
     if (file?.language !== 'javascript') return undefined;
     // Where the sandbox cannot start, a run says why.
-    const problem = await this.runners.javascript.findSyntaxError(program, index).catch(() => undefined);
+    const problem = await this.#runners.javascript.findSyntaxError(program, index).catch(() => undefined);
     const line = problem && (file.shownLines ? file.shownLines[problem.line - 1] : problem.line);
     return line ? { ...problem, line } : undefined;
   }
 
   destroy(): void {
-    for (const cleanUp of this.cleanUps.splice(0)) cleanUp();
-    this.runs.isClosed = true;
+    for (const cleanUp of this.#cleanUps.splice(0)) cleanUp();
+    this.#runs.isClosed = true;
     this.stop();
-    this.widget.destroy();
-    this.runners.dispose();
+    this.#widget.destroy();
+    this.#runners.dispose();
   }
 
   /** Draws a page whose frame was lost, or that ran while the widget was not displayed. */
-  private redraw(): void {
-    const { current } = this.runs;
-    if (!current?.program.page || current.busy || !this.runners.javascript.isBlank) return;
-    this.refresh(['markup'], FIRST_STRETCH_MS, true);
+  #redraw(): void {
+    const { current } = this.#runs;
+    if (!current?.program.page || current.busy || !this.#runners.javascript.isBlank) return;
+    this.#refresh(['markup'], FIRST_STRETCH_MS, true);
   }
 
   /** Does as much about changes as `autoRun` and `autoPreview` allow. New settings are drawn whatever they say. */
-  private refresh(changes: Change[], stretch: number, quiet = false): void {
-    const { exercise, workspace, runs } = this;
-    const mayRun = exercise.autoRun && this.runners.get(ordinaryLanguage(workspace))?.automatic;
+  #refresh(changes: Change[], stretch: number, quiet = false): void {
+    const { exercise, workspace } = this;
+    const runs = this.#runs;
+    const mayRun = exercise.autoRun && this.#runners.get(ordinaryLanguage(workspace))?.automatic;
     const due = changes.filter((change) => mayRun || change !== 'code');
     const mayDraw = this.hasPreview && due.length > 0 && (exercise.autoRun || exercise.autoPreview || due.includes('settings'));
-    if (runs.isClosed || this.awaitsClick || (!mayRun && !mayDraw)) return;
+    if (runs.isClosed || this.#awaitsClick || (!mayRun && !mayDraw)) return;
     if (due.every((change) => change === 'style') && runs.current?.restyle(planProgram(exercise, workspace, {}))) return;
-    if (runs.current?.busy) this.autoRun.noteKilled(performance.now() - this.startedAt);
-    this.startedAt = performance.now();
-    void runs.start({ trigger: 'auto', stretch, withoutCode: !mayRun, quiet: quiet || !mayRun }).then((result) => this.autoRun.noteResult(result));
+    if (runs.current?.busy) this.#autoRun.noteKilled(performance.now() - this.#startedAt);
+    this.#startedAt = performance.now();
+    void runs.start({ trigger: 'auto', stretch, withoutCode: !mayRun, quiet: quiet || !mayRun }).then((result) => this.#autoRun.noteResult(result));
   }
 }

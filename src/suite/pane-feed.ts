@@ -6,26 +6,26 @@ const HOLD_MS = 30;
 
 /** Lets the panes draw a short run once, at its end. Drawing its steps would blink, and take the processor from the run. */
 export class PaneFeed {
-  private held: (() => void)[] | undefined;
-  private timer: ReturnType<typeof setTimeout> | undefined;
+  #held: (() => void)[] | undefined;
+  #timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(private readonly panes: Emitter<ModelEvents>) {}
 
   emit<Type extends keyof ModelEvents>(type: Type, payload: ModelEvents[Type]): void {
     const tell = (): void => this.panes.emit(type, payload);
-    if (this.held) this.held.push(tell);
+    if (this.#held) this.#held.push(tell);
     else tell();
   }
 
   hold(): void {
-    this.held = [];
-    this.timer = setTimeout(() => this.release(), HOLD_MS);
+    this.#held = [];
+    this.#timer = setTimeout(() => this.release(), HOLD_MS);
   }
 
   release(): void {
-    const { held = [] } = this;
-    clearTimeout(this.timer);
-    this.held = undefined;
+    const held = this.#held ?? [];
+    clearTimeout(this.#timer);
+    this.#held = undefined;
     for (const tell of held) tell();
   }
 }

@@ -34,11 +34,11 @@ export class Runs {
   current: Run | undefined;
   /** The suite was destroyed, perhaps by a listener or an `onRun` in the middle of starting a run. */
   isClosed = false;
-  private finished = Promise.resolve(resultOf('ok'));
-  private readonly panes: PaneFeed;
+  #finished = Promise.resolve(resultOf('ok'));
+  readonly #panes: PaneFeed;
 
   constructor(private readonly options: RunsOptions) {
-    this.panes = new PaneFeed(options.panes);
+    this.#panes = new PaneFeed(options.panes);
   }
 
   start(request: RunRequest, program = planProgram(this.options.exercise, this.options.workspace, request)): Promise<RunResult> {
@@ -47,66 +47,66 @@ export class Runs {
     if (this.isClosed) return Promise.resolve(resultOf('stopped'));
     const target = request.target && ('file' in request.target ? request.target.name : request.target.runButton);
     const code = program.order.map((index) => program.files[index]!.text).filter(Boolean).join('\n');
-    const announcement = request.quiet ? undefined : this.willRun(code, request.trigger, target);
+    const announcement = request.quiet ? undefined : this.#willRun(code, request.trigger, target);
     // An empty scope for the prompt replaces nothing that the panes show.
     const isShown = !request.quiet || program.order.length > 0 || program.page !== undefined;
 
-    const run = (this.current = new Run(program, this.options.runners, this.follow(announcement, isShown)));
-    const result = this.finished;
+    const run = (this.current = new Run(program, this.options.runners, this.#follow(announcement, isShown)));
+    const result = this.#finished;
     run.onClose = (isLost) => {
       if (run !== this.current) return;
-      this.rest();
+      this.#rest();
       if (isLost) this.options.onLost();
     };
-    if (isShown) this.panes.emit('start', { trigger: request.trigger, target: request.target?.name });
-    this.announce(announcement);
+    if (isShown) this.#panes.emit('start', { trigger: request.trigger, target: request.target?.name });
+    this.#announce(announcement);
     run.start();
     return result;
   }
 
   /** Runs a console line in the last run's scope. `newScope` is run first where there is none. */
   async evaluate(line: string, newScope: () => Program): Promise<void> {
-    while (this.current?.busy) await this.finished;
+    while (this.current?.busy) await this.#finished;
     if (!this.current?.live) await this.start({ trigger: 'auto', quiet: true }, newScope());
-    while (this.current?.busy) await this.finished;
+    while (this.current?.busy) await this.#finished;
     if (!this.current?.live) return;
-    const announcement = this.willRun(line, 'console');
-    this.panes.emit('start', { trigger: 'console', line });
-    this.current.evaluate(line, this.follow(announcement, true));
-    this.announce(announcement);
+    const announcement = this.#willRun(line, 'console');
+    this.#panes.emit('start', { trigger: 'console', line });
+    this.current.evaluate(line, this.#follow(announcement, true));
+    this.#announce(announcement);
   }
 
   stop(): void {
     if (!this.current?.live) return;
     this.current.stop();
-    if (!this.current.live) this.rest();
+    if (!this.current.live) this.#rest();
   }
 
-  private willRun(code: string, trigger: Trigger, target?: string): WillRunEvent {
+  #willRun(code: string, trigger: Trigger, target?: string): WillRunEvent {
     return { code, importScripts: [...this.options.exercise.importScripts], logOnly: trigger !== 'console', target, trigger };
   }
 
-  private announce(announcement: WillRunEvent | undefined): void {
+  #announce(announcement: WillRunEvent | undefined): void {
     this.options.onActivity('busy');
-    this.panes.hold();
-    this.panes.emit('active', true);
+    this.#panes.hold();
+    this.#panes.emit('active', true);
     if (announcement) this.options.listeners.emit('compilerWillRun', structuredClone(announcement));
   }
 
   /** Nothing is running, but perhaps a page, which goes on reacting and animating whether or not it prints. */
-  private rest(): void {
+  #rest(): void {
     const { live, program } = this.current!;
     const hasPage = live && program.page !== undefined;
     this.options.onActivity(hasPage ? 'live' : 'idle');
-    this.panes.emit('active', hasPage && program.order.some((index) => program.files[index]!.role !== 'test'));
+    this.#panes.emit('active', hasPage && program.order.some((index) => program.files[index]!.role !== 'test'));
   }
 
   /** The listener for a run's updates. `finished` becomes its result. */
-  private follow(announcement: WillRunEvent | undefined, isShown: boolean): (update: RunUpdate) => void {
-    const { panes } = this;
+  #follow(announcement: WillRunEvent | undefined, isShown: boolean): (update: RunUpdate) => void {
+    const panes = this.#panes;
     const { listeners } = this.options;
     let resolve: (result: RunResult) => void;
-    this.finished = new Promise((settle) => (resolve = settle));
+    this.#finished = new Promise((settle) => (resolve = settle));
     return (update) => {
       if (isShown || update.type !== 'end' || update.result.status !== 'ok') panes.emit('update', update);
       if (update.type === 'log') {
@@ -115,7 +115,7 @@ export class Runs {
       }
       if (update.type !== 'end') return;
       panes.release();
-      this.rest();
+      this.#rest();
       resolve(structuredClone(update.result));
       if (announcement) listeners.emit('compilerDidRun', didRunEvent(announcement, structuredClone(update)));
     };

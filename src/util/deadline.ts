@@ -7,18 +7,18 @@ const LONGEST_LAST_CALL_MS = 3000;
 export class Deadline {
   /** Changes whenever the deadline is moved or cleared. */
   turn = 0;
-  private timer: ReturnType<typeof setTimeout> | undefined;
+  #timer: ReturnType<typeof setTimeout> | undefined;
 
   set(ms: number, expire: () => void): void {
     this.clear();
     const dueAt = performance.now() + ms;
-    this.timer = setTimeout(() => {
-      this.timer = setTimeout(expire, Math.min(LAST_CALL_MS + 10 * (performance.now() - dueAt), LONGEST_LAST_CALL_MS));
+    this.#timer = setTimeout(() => {
+      this.#timer = setTimeout(expire, Math.min(LAST_CALL_MS + 10 * (performance.now() - dueAt), LONGEST_LAST_CALL_MS));
     }, Math.min(ms, LONGEST_TIMER_MS));
   }
 
   clear(): void {
     this.turn++;
-    clearTimeout(this.timer);
+    clearTimeout(this.#timer);
   }
 }

@@ -11,8 +11,8 @@ interface Span {
  * Where additions meet, the one with the smaller `depth` goes outside.
  */
 export class Edits {
-  private readonly additions: { position: number; order: number; code: string }[] = [];
-  private readonly blanks: Span[] = [];
+  readonly #additions: { position: number; order: number; code: string }[] = [];
+  readonly #blanks: Span[] = [];
 
   constructor(
     readonly text: string,
@@ -20,7 +20,7 @@ export class Edits {
   ) {}
 
   insert(position: number, depth: number, code: string): void {
-    this.additions.push({ position, order: depth, code });
+    this.#additions.push({ position, order: depth, code });
   }
 
   wrap({ start, end }: Span, depth: number, before: string, after: string): void {
@@ -29,17 +29,17 @@ export class Edits {
   }
 
   blank(start: number, end: number): void {
-    this.blanks.push({ start, end });
+    this.#blanks.push({ start, end });
   }
 
   apply(): { code: string; shifts: number[] } {
-    const text = this.blanked();
+    const text = this.#blanked();
     const shifts: number[] = [];
     let code = '';
     let copied = 0;
     let lastLine = 0;
     let addedToLine = 0;
-    for (const addition of this.additions.sort((a, b) => a.position - b.position || a.order - b.order)) {
+    for (const addition of this.#additions.sort((a, b) => a.position - b.position || a.order - b.order)) {
       const added = ADDED_START + addition.code + ADDED_END;
       const { line, column } = this.locate(addition.position);
       if (line !== lastLine) addedToLine = 0;
@@ -52,10 +52,10 @@ export class Edits {
     return { code: code + text.slice(copied), shifts };
   }
 
-  private blanked(): string {
+  #blanked(): string {
     let text = '';
     let copied = 0;
-    for (const { start, end } of this.blanks.sort((a, b) => a.start - b.start)) {
+    for (const { start, end } of this.#blanks.sort((a, b) => a.start - b.start)) {
       text += this.text.slice(copied, start) + this.text.slice(start, end).replace(/./g, ' ');
       copied = end;
     }

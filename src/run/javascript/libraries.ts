@@ -5,30 +5,30 @@ const MOST_LIBRARY_FILES = 500;
 
 /** The texts of the author's scripts and modules, fetched once for a suite. */
 export class Libraries {
-  private readonly texts = new Map<string, Promise<string>>();
-  private readonly unreadable = new Set<string>();
+  readonly #texts = new Map<string, Promise<string>>();
+  readonly #unreadable = new Set<string>();
 
   has(url: string): boolean {
-    return this.texts.has(url) || this.unreadable.has(url);
+    return this.#texts.has(url) || this.#unreadable.has(url);
   }
 
   read(url: string): Promise<string> {
-    if (!this.texts.has(url)) {
+    if (!this.#texts.has(url)) {
       const text = fetchText(url);
-      this.texts.set(url, text);
-      text.catch(() => this.texts.delete(url));
+      this.#texts.set(url, text);
+      text.catch(() => this.#texts.delete(url));
     }
-    return this.texts.get(url)!;
+    return this.#texts.get(url)!;
   }
 
   /** Undefined for a script of another origin that sends no CORS headers, which the sandbox must load itself. */
   async readClassic(url: string): Promise<string | undefined> {
-    if (this.unreadable.has(url)) return undefined;
+    if (this.#unreadable.has(url)) return undefined;
     try {
       return await this.read(url);
     } catch (error) {
       if (url.startsWith(`${location.origin}/`)) throw error;
-      this.unreadable.add(url);
+      this.#unreadable.add(url);
       return undefined;
     }
   }

@@ -16,33 +16,33 @@ const RUNTIME: WorkerScript = { name: 'javascript', code: runtimeCode, whenIdle:
 
 export class JavaScriptRunner implements Runner {
   readonly automatic = true;
-  private readonly libraries = new Libraries();
-  private readonly stage: Stage;
+  readonly #libraries = new Libraries();
+  readonly #stage: Stage;
 
   constructor(private readonly context: RunnerContext) {
     const { exercise, say, pane } = context;
     const policy = previewPolicy(exercise.allowNetwork);
-    this.stage = new Stage({ pane, policy, sandboxUrl: exercise.sandboxUrl, code: runtimeCode, title: say('previewTitle') });
+    this.#stage = new Stage({ pane, policy, sandboxUrl: exercise.sandboxUrl, code: runtimeCode, title: say('previewTitle') });
   }
 
   get isBlank(): boolean {
-    return this.stage.isBlank;
+    return this.#stage.isBlank;
   }
 
   warm(program: Program): void {
-    this.prepare(program, true);
+    this.#prepare(program, true);
   }
 
   start(program: Program, listener: SessionListener): Session {
     let connection: Connection | undefined;
     let stopped = false;
     let restyles = 0;
-    const tools: BuildTools = { ...this.prepare(program), onLoading: (what) => listener.event({ type: 'loading', what }) };
+    const tools: BuildTools = { ...this.#prepare(program), onLoading: (what) => listener.event({ type: 'loading', what }) };
 
     const send = (job: Job<CompiledFile>): void => {
       if (stopped) return;
       connection = program.page
-        ? connectPreview(this.stage, job.timeout, listener)
+        ? connectPreview(this.#stage, job.timeout, listener)
         : connectWorker(hostFor(tools.exercise, job.files.flatMap((file) => file.url ?? [])), RUNTIME, listener);
       connection.send({ type: 'run', job, page: program.page });
     };
@@ -51,7 +51,7 @@ export class JavaScriptRunner implements Runner {
     const restyle = async (styled: Program): Promise<void> => {
       const turn = ++restyles;
       const indexes = styled.files.flatMap((file, index) => (file.language === 'css' ? [index] : []));
-      const sheets = await Promise.all(indexes.map(async (index) => ({ index, text: (await buildFile(styled, index, this.tools())).text })));
+      const sheets = await Promise.all(indexes.map(async (index) => ({ index, text: (await buildFile(styled, index, this.#tools())).text })));
       if (turn === restyles) connection!.send({ type: 'restyle', sheets });
     };
 
@@ -64,7 +64,7 @@ export class JavaScriptRunner implements Runner {
 
     const session: Session = {
       evaluate: (text) => {
-        const compiling = this.tools().compiler.compile({ text, id: -1, goal: 'prompt', guard: guardFor(program) });
+        const compiling = this.#tools().compiler.compile({ text, id: -1, goal: 'prompt', guard: guardFor(program) });
         compiling.then((compiled) => connection!.send({ type: 'evaluate', text, compiled }), listener.fail);
       },
       restyle: program.page && ((styled) => void restyle(styled).catch(failRestyle)),
@@ -79,28 +79,28 @@ export class JavaScriptRunner implements Runner {
   }
 
   async findSyntaxError(program: Program, fileIndex: number): Promise<SyntaxProblem | undefined> {
-    return (await buildFile(program, fileIndex, this.tools())).compiled?.error;
+    return (await buildFile(program, fileIndex, this.#tools())).compiled?.error;
   }
 
   /** For a page that is to run outside the sandbox. */
   buildUnguarded(program: Program): Promise<Job<CompiledFile>> {
-    return buildJob(program, { ...this.tools(), guard: 'none' });
+    return buildJob(program, { ...this.#tools(), guard: 'none' });
   }
 
   dispose(): void {
-    this.stage.dispose();
+    this.#stage.dispose();
   }
 
   /** Starts the compiler, and beside it the worker or frame that the program will need. */
-  private prepare(program: Program, isIdle = false): BuildTools {
-    const tools = this.tools();
-    if (program.page) this.stage.warm(isIdle);
+  #prepare(program: Program, isIdle = false): BuildTools {
+    const tools = this.#tools();
+    if (program.page) this.#stage.warm(isIdle);
     else hostFor(tools.exercise).warm(RUNTIME, isIdle);
     return tools;
   }
 
-  private tools(): BuildTools {
+  #tools(): BuildTools {
     const { exercise } = this.context;
-    return { exercise, compiler: Compiler.on(hostFor(exercise)), libraries: this.libraries, onLoading() {} };
+    return { exercise, compiler: Compiler.on(hostFor(exercise)), libraries: this.#libraries, onLoading() {} };
   }
 }

@@ -8,14 +8,14 @@ import { tabOf, tabSlot, type Entry, type TabDraft } from './record';
 export class Binding {
   /** Some of the learner's saved code is in the workspace. */
   restored = false;
-  private readonly entries = new Map<string, Entry>();
+  readonly #entries = new Map<string, Entry>();
   /** The tabs that have been given their drafts, and whether each is the learner's own. */
-  private readonly bound = new Map<string, boolean>();
+  readonly #bound = new Map<string, boolean>();
   /** A lesson that renames a tab has the first name again at the next load, so its draft is saved under both. */
-  private readonly firstNames = new Map<string, string>();
-  private readonly fingerprints = new WeakMap<object, string>();
-  private readonly stops: (() => void)[];
-  private applying = false;
+  readonly #firstNames = new Map<string, string>();
+  readonly #fingerprints = new WeakMap<object, string>();
+  readonly #stops: (() => void)[];
+  #applying = false;
 
   constructor(
     private readonly workspace: OwnedWorkspace,
@@ -23,11 +23,11 @@ export class Binding {
     private readonly onSave: (entry: Entry) => void,
   ) {
     const { events } = workspace;
-    this.stops = [
-      events.on('text', ({ name, cause }) => cause !== 'draft' && this.saveTab(name)),
-      events.on('stdin', () => this.saveStdin()),
-      events.on('tabs', ({ renamed }) => this.tabsChanged(renamed)),
-      events.on('notices', () => this.noticesChanged()),
+    this.#stops = [
+      events.on('text', ({ name, cause }) => cause !== 'draft' && this.#saveTab(name)),
+      events.on('stdin', () => this.#saveStdin()),
+      events.on('tabs', ({ renamed }) => this.#tabsChanged(renamed)),
+      events.on('notices', () => this.#noticesChanged()),
     ];
   }
 
@@ -36,25 +36,25 @@ export class Binding {
     const hasStdin = this.workspace.stdin !== this.exercise.stdin;
     const { replaced } = this.workspace;
     this.adopt(entries.filter(({ slot }) => slot !== 'stdin' || !hasStdin));
-    if (replaced) this.offer(replaced.tabs);
-    this.tabsChanged();
-    this.saveStdin();
+    if (replaced) this.#offer(replaced.tabs);
+    this.#tabsChanged();
+    this.#saveStdin();
   }
 
   /** Shows the entries that are newer than those it has. */
   adopt(entries: readonly Entry[]): void {
-    const newer = entries.filter(({ slot, at }) => at > (this.entries.get(slot)?.at ?? 0));
-    for (const entry of newer) this.entries.set(entry.slot, entry);
+    const newer = entries.filter(({ slot, at }) => at > (this.#entries.get(slot)?.at ?? 0));
+    for (const entry of newer) this.#entries.set(entry.slot, entry);
     for (const { slot, value } of newer) {
       const name = tabOf(slot);
-      if (name === undefined) this.apply(() => this.showOther(slot, value));
-      else if (this.bound.has(name) || !this.workspace.tab(name)) this.showTab(name);
+      if (name === undefined) this.#apply(() => this.#showOther(slot, value));
+      else if (this.#bound.has(name) || !this.workspace.tab(name)) this.#showTab(name);
     }
   }
 
   /** Offers, through `restore()`, saved text that is about to be overwritten without having been seen here. */
   rescue(entries: readonly Entry[]): void {
-    this.offer(
+    this.#offer(
       entries.flatMap(({ slot, value }) => {
         const name = tabOf(slot);
         const saved = value as TabDraft | undefined;
@@ -64,10 +64,10 @@ export class Binding {
   }
 
   close(): void {
-    for (const stop of this.stops) stop();
+    for (const stop of this.#stops) stop();
   }
 
-  private offer(tabs: Replaced['tabs']): void {
+  #offer(tabs: Replaced['tabs']): void {
     if (!tabs.some((tab) => tab.saved)) return;
     const { replaced } = this.workspace;
     const earlier = replaced?.tabs.filter(({ name }) => !tabs.some((tab) => tab.name === name)) ?? [];
@@ -76,17 +76,17 @@ export class Binding {
   }
 
   /** Changes the workspace without saving the change back. */
-  private apply(change: () => void): void {
-    this.applying = true;
+  #apply(change: () => void): void {
+    this.#applying = true;
     try {
       change();
     } catch {
       // A learner's file whose name the author has since taken. It stays saved.
     }
-    this.applying = false;
+    this.#applying = false;
   }
 
-  private showOther(slot: string, value: Entry['value']): void {
+  #showOther(slot: string, value: Entry['value']): void {
     const { workspace, exercise } = this;
     if (slot === 'stdin' && exercise.stdin !== undefined) workspace.setStdin((value as string | undefined) ?? exercise.stdin);
     if (slot !== 'replaced') return;
@@ -94,91 +94,92 @@ export class Binding {
     workspace[value ? 'notify' : 'dismiss']({ kind: 'replaced' });
   }
 
-  private draftOf(name: string): TabDraft | undefined {
-    return this.entries.get(tabSlot(name))?.value as TabDraft | undefined;
+  #draftOf(name: string): TabDraft | undefined {
+    return this.#entries.get(tabSlot(name))?.value as TabDraft | undefined;
   }
 
-  private starterOf(name: string): string {
+  #starterOf(name: string): string {
     const tab = this.workspace.tab(name)!;
-    if (!this.fingerprints.has(tab)) this.fingerprints.set(tab, fingerprint(tab.starter));
-    return this.fingerprints.get(tab)!;
+    if (!this.#fingerprints.has(tab)) this.#fingerprints.set(tab, fingerprint(tab.starter));
+    return this.#fingerprints.get(tab)!;
   }
 
-  private showTab(name: string): void {
+  #showTab(name: string): void {
     const { workspace } = this;
-    const draft = this.draftOf(name);
+    const draft = this.#draftOf(name);
     const before = workspace.tab(name);
     if (before ? !isEditable(before) : !(draft?.own && this.exercise.allowFiles)) return;
-    this.apply(() => {
+    this.#apply(() => {
       workspace.putBack(name, draft, 'draft');
       const tab = workspace.tab(name);
-      if (!tab) return void this.bound.delete(name);
-      this.bound.set(name, tab.own);
+      if (!tab) return void this.#bound.delete(name);
+      this.#bound.set(name, tab.own);
       if (!draft || workspace.text(name) === tab.starter) return;
       this.restored = true;
-      workspace[tab.own || draft.starter === this.starterOf(name) ? 'dismiss' : 'notify']({ kind: 'starter-changed', name });
+      workspace[tab.own || draft.starter === this.#starterOf(name) ? 'dismiss' : 'notify']({ kind: 'starter-changed', name });
     });
   }
 
-  private tabsChanged(renamed?: { from: string; to: string }): void {
-    if (this.applying) return;
-    const { workspace, bound } = this;
-    if (renamed && bound.get(renamed.from) === false) this.firstNames.set(renamed.to, this.firstNames.get(renamed.from) ?? renamed.from);
+  #tabsChanged(renamed?: { from: string; to: string }): void {
+    if (this.#applying) return;
+    const { workspace } = this;
+    const bound = this.#bound;
+    if (renamed && bound.get(renamed.from) === false) this.#firstNames.set(renamed.to, this.#firstNames.get(renamed.from) ?? renamed.from);
     const gone = [...bound].filter(([name]) => !workspace.tab(name));
     for (const { name, own } of workspace.tabs) {
       if (bound.has(name) || workspace.state(name) === 'loading') continue;
       bound.set(name, own);
-      const entry = this.entries.get(tabSlot(name));
+      const entry = this.#entries.get(tabSlot(name));
       if (entry?.value && workspace.state(name) === 'fresh') {
-        this.showTab(name);
+        this.#showTab(name);
         continue;
       }
       if (entry && isEditable(workspace.tab(name)!)) this.rescue([entry]);
-      this.saveTab(name);
+      this.#saveTab(name);
     }
     for (const [name, own] of gone) {
       bound.delete(name);
-      this.firstNames.delete(name);
+      this.#firstNames.delete(name);
       // The draft of a tab that the author removed waits for the tab to come back.
-      if (own) this.save(tabSlot(name), undefined);
+      if (own) this.#save(tabSlot(name), undefined);
     }
   }
 
-  private noticesChanged(): void {
+  #noticesChanged(): void {
     const { notices, replaced } = this.workspace;
-    this.save('replaced', notices.some((notice) => notice.kind === 'replaced') ? replaced : undefined);
-    for (const name of this.bound.keys()) {
-      const draft = this.draftOf(name);
-      if (draft && this.workspace.tab(name) && draft.starter !== this.starterOf(name)) this.saveTab(name);
+    this.#save('replaced', notices.some((notice) => notice.kind === 'replaced') ? replaced : undefined);
+    for (const name of this.#bound.keys()) {
+      const draft = this.#draftOf(name);
+      if (draft && this.workspace.tab(name) && draft.starter !== this.#starterOf(name)) this.#saveTab(name);
     }
   }
 
-  private saveStdin(): void {
+  #saveStdin(): void {
     const { stdin } = this.workspace;
-    if (this.exercise.stdin !== undefined) this.save('stdin', stdin === this.exercise.stdin ? undefined : stdin);
+    if (this.exercise.stdin !== undefined) this.#save('stdin', stdin === this.exercise.stdin ? undefined : stdin);
   }
 
-  private saveTab(name: string): void {
+  #saveTab(name: string): void {
     const { workspace } = this;
     const tab = workspace.tab(name);
-    if (!tab || !isEditable(tab) || !this.bound.has(name)) return;
+    if (!tab || !isEditable(tab) || !this.#bound.has(name)) return;
     const saved = workspace.saved(name);
     // The notice of a new starter comes back at each load until the learner has answered it.
     const isUnanswered = workspace.notices.some((notice) => notice.kind === 'starter-changed' && notice.name === name);
-    const starter = (isUnanswered && this.draftOf(name)?.starter) || this.starterOf(name);
+    const starter = (isUnanswered && this.#draftOf(name)?.starter) || this.#starterOf(name);
     const draft = tab.own || saved.text !== tab.starter ? { ...saved, starter } : undefined;
-    this.save(tabSlot(name), draft);
-    const firstName = this.firstNames.get(name);
-    if (firstName !== undefined && !workspace.tab(firstName)) this.save(tabSlot(firstName), draft);
+    this.#save(tabSlot(name), draft);
+    const firstName = this.#firstNames.get(name);
+    if (firstName !== undefined && !workspace.tab(firstName)) this.#save(tabSlot(firstName), draft);
   }
 
   /** Only a change is ever written, which is why an idle page cannot overwrite another's work. */
-  private save(slot: string, value: Entry['value']): void {
-    const known = this.entries.get(slot);
-    if (this.applying || JSON.stringify(value) === JSON.stringify(known?.value)) return;
+  #save(slot: string, value: Entry['value']): void {
+    const known = this.#entries.get(slot);
+    if (this.#applying || JSON.stringify(value) === JSON.stringify(known?.value)) return;
     // Later than the last entry, even if the clock was put back.
     const entry = { slot, at: Math.max(Date.now(), (known?.at ?? 0) + 1), value };
-    this.entries.set(slot, entry);
+    this.#entries.set(slot, entry);
     this.onSave(entry);
   }
 }

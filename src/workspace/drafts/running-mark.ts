@@ -12,54 +12,54 @@ const setHere = new Set<string>();
 
 /** A note in localStorage that code is running. It is synchronous, and a page that freezes cannot take it back. */
 export class RunningMark {
-  private readonly key: string;
-  private readonly listening = new AbortController();
-  private activity: Activity = 'idle';
-  private pulse: ReturnType<typeof setInterval> | undefined;
+  readonly #key: string;
+  readonly #listening = new AbortController();
+  #activity: Activity = 'idle';
+  #pulse: ReturnType<typeof setInterval> | undefined;
   /** The times of the last two beats. */
-  private beats: [number, number] = [0, 0];
+  #beats: [number, number] = [0, 0];
 
   constructor(name: string) {
-    this.key = `inlineCodeSuite:running:${name}`;
+    this.#key = `inlineCodeSuite:running:${name}`;
     for (const type of ['pagehide', 'pageshow', 'visibilitychange', 'storage']) {
-      globalThis.addEventListener?.(type, (event) => this.follow(event), { signal: this.listening.signal });
+      globalThis.addEventListener?.(type, (event) => this.#follow(event), { signal: this.#listening.signal });
     }
   }
 
   /** Whether a page froze, or was left in the middle of a run. One that is open and well puts back a mark that is taken from it. */
   async wasLeft(): Promise<boolean> {
-    if (!readLocal(this.key) || setHere.has(this.key)) return false;
-    writeLocal(this.key);
+    if (!readLocal(this.#key) || setHere.has(this.#key)) return false;
+    writeLocal(this.#key);
     await new Promise((resolve) => setTimeout(resolve, ANSWER_MS));
-    return !readLocal(this.key) && writeLocal(this.key, true);
+    return !readLocal(this.#key) && writeLocal(this.#key, true);
   }
 
   set(activity: Activity): void {
-    this.activity = activity;
-    clearInterval(this.pulse);
+    this.#activity = activity;
+    clearInterval(this.#pulse);
     // Phones end a hidden page with no further word.
     const isWatched = activity === 'live' && !document.hidden;
-    this.write(activity === 'busy' || isWatched);
+    this.#write(activity === 'busy' || isWatched);
     if (!isWatched) return;
-    this.beats = [Date.now(), Date.now()];
-    this.pulse = setInterval(() => (this.beats = [this.beats[1], Date.now()]), BEAT_MS);
+    this.#beats = [Date.now(), Date.now()];
+    this.#pulse = setInterval(() => (this.#beats = [this.#beats[1], Date.now()]), BEAT_MS);
   }
 
   close(): void {
-    this.listening.abort();
-    if (this.activity !== 'idle') this.set('idle');
+    this.#listening.abort();
+    if (this.#activity !== 'idle') this.set('idle');
   }
 
-  private follow({ type, key }: Partial<StorageEvent>): void {
-    if (type === 'storage') return void (key === this.key && setHere.has(key) && this.write(true));
-    if (this.activity !== 'live') return;
+  #follow({ type, key }: Partial<StorageEvent>): void {
+    if (type === 'storage') return void (key === this.#key && setHere.has(key) && this.#write(true));
+    if (this.#activity !== 'live') return;
     if (type !== 'pagehide' && !document.hidden) this.set('live');
     // A browser may break into a frozen page in order to leave it. Then a beat has been missed.
-    else if (Date.now() - this.beats[0] < 4 * BEAT_MS) this.write(false);
+    else if (Date.now() - this.#beats[0] < 4 * BEAT_MS) this.#write(false);
   }
 
-  private write(isSet: boolean): void {
-    setHere[isSet ? 'add' : 'delete'](this.key);
-    writeLocal(this.key, isSet || undefined);
+  #write(isSet: boolean): void {
+    setHere[isSet ? 'add' : 'delete'](this.#key);
+    writeLocal(this.#key, isSet || undefined);
   }
 }

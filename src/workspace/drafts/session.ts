@@ -16,109 +16,109 @@ const writtenHere = new Map<string, number>();
 /** Carries one workspace's entries to and from storage. */
 export class Session {
   readonly binding: Binding;
-  private readonly store: DraftStore;
-  private readonly unsaved = new Map<string, Entry>();
+  readonly #store: DraftStore;
+  readonly #unsaved = new Map<string, Entry>();
   /** By slot, the time of the last stored entry that this widget has read or written. */
-  private readonly seen = new Map<string, number>();
-  private readonly listening = new AbortController();
-  private timer: ReturnType<typeof setTimeout> | undefined;
-  private warned = false;
+  readonly #seen = new Map<string, number>();
+  readonly #listening = new AbortController();
+  #timer: ReturnType<typeof setTimeout> | undefined;
+  #warned = false;
 
   constructor(
     private readonly name: string,
     private readonly workspace: OwnedWorkspace,
     exercise: Exercise,
   ) {
-    this.store = new DraftStore(name);
-    this.binding = new Binding(workspace, exercise, (entry) => this.save(entry));
+    this.#store = new DraftStore(name);
+    this.binding = new Binding(workspace, exercise, (entry) => this.#save(entry));
   }
 
   async open(): Promise<void> {
     // The journal is read on both sides of the wait, as another page may move entries out of it or into it meanwhile.
-    const journal = this.store.readJournal();
-    const reading = this.store.read().catch(() => undefined);
+    const journal = this.#store.readJournal();
+    const reading = this.#store.read().catch(() => undefined);
     let timer;
     const record = await Promise.race([reading, new Promise<undefined>((resolve) => (timer = setTimeout(resolve, OPEN_MS)))]);
     clearTimeout(timer);
-    journal.push(...this.store.readJournal());
+    journal.push(...this.#store.readJournal());
     if (!journal.length && (record?.state ?? 'none') === 'none') journal.push(...readLegacyDraft(this.name, this.workspace));
     const stored = record?.entries ?? [];
-    this.see(stored);
-    for (const entry of latest(journal)) this.unsaved.set(entry.slot, entry);
+    this.#see(stored);
+    for (const entry of latest(journal)) this.#unsaved.set(entry.slot, entry);
     this.binding.open(latest([...stored, ...journal]));
-    this.showCanSave(record?.state === 'none' || record?.state === 'sound');
-    if (record) void this.commit();
-    else void reading.then((late) => late && this.refresh());
-    this.listen();
+    this.#showCanSave(record?.state === 'none' || record?.state === 'sound');
+    if (record) void this.#commit();
+    else void reading.then((late) => late && this.#refresh());
+    this.#listen();
   }
 
   close(): void {
-    this.listening.abort();
+    this.#listening.abort();
     this.binding.close();
-    void this.commit();
+    void this.#commit();
   }
 
-  private listen(): void {
-    const options = { signal: this.listening.signal };
-    const follow = (): unknown => (document.hidden ? this.commit() : this.refresh());
+  #listen(): void {
+    const options = { signal: this.#listening.signal };
+    const follow = (): unknown => (document.hidden ? this.#commit() : this.#refresh());
     globalThis.document?.addEventListener('visibilitychange', follow, options);
     // Another page empties its journal just after IndexedDB has taken it.
-    globalThis.addEventListener?.('storage', ({ key, newValue }) => key?.startsWith(this.store.journalPrefix) && !newValue && follow(), options);
+    globalThis.addEventListener?.('storage', ({ key, newValue }) => key?.startsWith(this.#store.journalPrefix) && !newValue && follow(), options);
   }
 
   /** Catches up with the same lesson in another browser tab. */
-  private async refresh(): Promise<void> {
-    const journal = this.store.readJournal();
-    const record = await this.store.read().catch(() => undefined);
-    if (!record || this.listening.signal.aborted) return;
-    const isFromElsewhere = ({ slot, at }: Entry): boolean => writtenHere.get(this.store.journalPrefix + slot) !== at;
-    const entries = latest([...record.entries, ...journal]).filter((entry) => isFromElsewhere(entry) && !this.isEditedHere(entry.slot));
-    this.see(entries);
+  async #refresh(): Promise<void> {
+    const journal = this.#store.readJournal();
+    const record = await this.#store.read().catch(() => undefined);
+    if (!record || this.#listening.signal.aborted) return;
+    const isFromElsewhere = ({ slot, at }: Entry): boolean => writtenHere.get(this.#store.journalPrefix + slot) !== at;
+    const entries = latest([...record.entries, ...journal]).filter((entry) => isFromElsewhere(entry) && !this.#isEditedHere(entry.slot));
+    this.#see(entries);
     this.binding.adopt(entries);
     if (record.state === 'none' || record.state === 'sound') {
-      if (this.unsaved.size) await this.commit();
-      else this.showCanSave(true);
+      if (this.#unsaved.size) await this.#commit();
+      else this.#showCanSave(true);
     }
   }
 
-  private isEditedHere(slot: string): boolean {
-    return this.unsaved.has(slot) && this.unsaved.get(slot)!.at === writtenHere.get(this.store.journalPrefix + slot);
+  #isEditedHere(slot: string): boolean {
+    return this.#unsaved.has(slot) && this.#unsaved.get(slot)!.at === writtenHere.get(this.#store.journalPrefix + slot);
   }
 
-  private see(entries: readonly Entry[]): void {
-    for (const { slot, at } of entries) this.seen.set(slot, Math.max(at, this.seen.get(slot) ?? 0));
+  #see(entries: readonly Entry[]): void {
+    for (const { slot, at } of entries) this.#seen.set(slot, Math.max(at, this.#seen.get(slot) ?? 0));
   }
 
-  private save(entry: Entry): void {
-    this.unsaved.set(entry.slot, entry);
-    writtenHere.set(this.store.journalPrefix + entry.slot, entry.at);
-    if (this.store.journal(entry)) this.timer ??= setTimeout(() => this.commit(), COMMIT_MS);
-    else void this.commit();
+  #save(entry: Entry): void {
+    this.#unsaved.set(entry.slot, entry);
+    writtenHere.set(this.#store.journalPrefix + entry.slot, entry.at);
+    if (this.#store.journal(entry)) this.#timer ??= setTimeout(() => this.#commit(), COMMIT_MS);
+    else void this.#commit();
   }
 
-  private async commit(): Promise<void> {
-    clearTimeout(this.timer);
-    this.timer = undefined;
-    const entries = [...this.unsaved.values()];
+  async #commit(): Promise<void> {
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
+    const entries = [...this.#unsaved.values()];
     if (!entries.length) return;
     try {
-      const before = await this.store.commit(entries);
+      const before = await this.#store.commit(entries);
       const isOverwritten = (old: Entry): boolean => entries.some(({ slot, at }) => slot === old.slot && at >= old.at);
-      const unseen = before.filter((old) => old.at > (this.seen.get(old.slot) ?? 0) && isOverwritten(old));
-      this.see(entries);
-      for (const entry of entries) if (this.unsaved.get(entry.slot) === entry) this.unsaved.delete(entry.slot);
+      const unseen = before.filter((old) => old.at > (this.#seen.get(old.slot) ?? 0) && isOverwritten(old));
+      this.#see(entries);
+      for (const entry of entries) if (this.#unsaved.get(entry.slot) === entry) this.#unsaved.delete(entry.slot);
       this.binding.rescue(unseen);
-      this.showCanSave(true);
+      this.#showCanSave(true);
     } catch {
-      this.showCanSave(false);
+      this.#showCanSave(false);
     }
   }
 
-  private showCanSave(canSave: boolean): void {
+  #showCanSave(canSave: boolean): void {
     const notice = this.workspace.notices.find(({ kind }) => kind === 'cannot-save');
     if (canSave && notice) this.workspace.dismiss(notice);
     // Once dismissed, it does not come back at every keystroke.
-    if (!canSave && !this.warned) this.workspace.notify({ kind: 'cannot-save' });
-    this.warned = !canSave;
+    if (!canSave && !this.#warned) this.workspace.notify({ kind: 'cannot-save' });
+    this.#warned = !canSave;
   }
 }

@@ -49,9 +49,13 @@ async function measureLeaks(page, runIn) {
   const exercise = repeatedExercise(runIn);
   const around = async (action, warmUp, work) => {
     await page.evaluate(action, warmUp);
-    const before = await takeCensus(page);
-    await page.evaluate(action, work);
-    return { before, after: await takeCensus(page) };
+    const censuses = [await takeCensus(page)];
+    // Twice, as a leak grows each time and a cache that fills does not.
+    for (let round = 0; round < 2; round++) {
+      await page.evaluate(action, work);
+      censuses.push(await takeCensus(page));
+    }
+    return censuses;
   };
   await page.evaluate((options) => (window.suite = new InlineCodeSuite({ root: '#root', ...options })).ready, exercise);
   const runs = await around(repeatRuns, WARM_RUNS, RUNS);

@@ -71,7 +71,7 @@ async function measure(args, cwd) {
         (size) => samples.push(size),
         () => {},
       ),
-    500,
+    2000,
   );
   await once(child, 'exit');
   clearInterval(sampler);

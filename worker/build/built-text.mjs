@@ -1,6 +1,7 @@
 import { minify } from '@swc/core';
 import { rollup } from 'rollup';
 import { acorn } from './acorn.mjs';
+import { enclose, markEnclosed } from './detach.mjs';
 import { cached } from './disk-cache.mjs';
 import { pristine } from './pristine/index.mjs';
 
@@ -17,12 +18,14 @@ const sourceText = {
 
 async function bundle(entry, options) {
   const build = await rollup({ ...options, plugins: [sourceText, acorn(), ...options.plugins], input: `worker/${entry}.ts` });
-  const { output } = await build.generate({ format: 'iife', name: 'built', exports: 'named', esModule: false });
-  const [{ code: plain, moduleIds }] = output;
+  const { output } = await build.generate({ format: 'iife', name: 'built', exports: 'named', esModule: false, indent: false });
+  const [chunk] = output;
+  const servesBoth = entry === 'frame/runtime';
+  const plain = servesBoth ? enclose(chunk, (id) => /[\\/]worker[\\/]frame[\\/]/.test(id)) : chunk.code;
   // The harness shares a global scope with the code that it grades.
-  const grades = moduleIds.some((id) => /[\\/]worker[\\/]harness[\\/]/.test(id));
+  const grades = chunk.moduleIds.some((id) => /[\\/]worker[\\/]harness[\\/]/.test(id));
   const { code } = await minify(grades ? pristine(plain) : plain, { module: false, ecma: 2022, compress: COMPRESS, mangle: true });
-  return { text: `(${code.replace(/^var built=|;$/g, '')})`, files: build.watchFiles };
+  return { text: `(${(servesBoth ? markEnclosed(code) : code).replace(/^var built=|;$/g, '')})`, files: build.watchFiles };
 }
 
 /** An expression whose value is the exports of `worker/<entry>.ts`. */

@@ -22,6 +22,10 @@ const FLAGS = [
   '--disable-dev-shm-usage',
   '--password-store=basic',
   '--use-mock-keychain',
+  // Each run has a new engine. Most end before optimising the harness can pay, so hot code is optimised a few milliseconds later.
+  // The last flag lets an engine reuse the parser's memory of the one before.
+  '--js-flags=--invocation-count-for-maglev=10000 --invocation-count-for-turbofan=20000 --baseline-batch-compilation-threshold=100000 ' +
+    '--managed-zone-memory',
   // A page that nobody looks at must keep time as a learner's does.
   '--disable-background-timer-throttling',
   '--disable-backgrounding-occluded-windows',

@@ -1,7 +1,5 @@
-import runtimeCode from 'built:frame/runtime';
 import type { CompiledFile, Job, SyntaxProblem } from '../../../worker/protocol';
 import { Compiler } from '../../sandbox/compiler';
-import type { WorkerScript } from '../../sandbox/host';
 import { previewPolicy } from '../../sandbox/policy';
 import { Stage } from '../../sandbox/stage';
 import { hostFor } from '../host-for';
@@ -11,8 +9,7 @@ import { ProblemError } from '../transform';
 import { buildFile, buildJob, guardFor, type BuildTools } from './build-job';
 import { connectPreview, connectWorker, type Connection } from './connection';
 import { Libraries } from './libraries';
-
-const RUNTIME: WorkerScript = { name: 'javascript', code: runtimeCode, whenIdle: { type: 'rehearse' } };
+import { PREVIEW_CODE, WORKER_SCRIPT } from './runtime';
 
 export class JavaScriptRunner implements Runner {
   readonly automatic = true;
@@ -22,7 +19,7 @@ export class JavaScriptRunner implements Runner {
   constructor(private readonly context: RunnerContext) {
     const { exercise, say, pane } = context;
     const policy = previewPolicy(exercise.allowNetwork);
-    this.#stage = new Stage({ pane, policy, sandboxUrl: exercise.sandboxUrl, code: runtimeCode, title: say('previewTitle') });
+    this.#stage = new Stage({ pane, policy, sandboxUrl: exercise.sandboxUrl, code: PREVIEW_CODE, title: say('previewTitle') });
   }
 
   get isBlank(): boolean {
@@ -43,7 +40,7 @@ export class JavaScriptRunner implements Runner {
       if (stopped) return;
       connection = program.page
         ? connectPreview(this.#stage, job.timeout, listener)
-        : connectWorker(hostFor(tools.exercise, job.files.flatMap((file) => file.url ?? [])), RUNTIME, listener);
+        : connectWorker(hostFor(tools.exercise, job.files.flatMap((file) => file.url ?? [])), WORKER_SCRIPT, listener);
       connection.send({ type: 'run', job, page: program.page });
     };
     buildJob(program, tools).then(send).catch(listener.fail);
@@ -95,7 +92,7 @@ export class JavaScriptRunner implements Runner {
   #prepare(program: Program, isIdle = false): BuildTools {
     const tools = this.#tools();
     if (program.page) this.#stage.warm(isIdle);
-    else hostFor(tools.exercise).warm(RUNTIME, isIdle);
+    else hostFor(tools.exercise).warm(WORKER_SCRIPT, isIdle);
     return tools;
   }
 

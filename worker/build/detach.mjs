@@ -1,0 +1,26 @@
+// A worker parses its whole script at every run. These two steps let the page leave out the part that only a preview uses.
+import { parse } from 'acorn';
+
+const EXPORT = 'servePreview';
+
+/** Moves the last modules of an unindented Rollup bundle, from the first that `isDetached`, inside the export that alone needs them. */
+export function enclose({ code, modules }, isDetached) {
+  const [, first] = Object.entries(modules).find(([id, module]) => isDetached(id) && module.code);
+  const [start, end] = [code.indexOf(first.code), code.search(/^exports\.\w+ = /m)];
+  if (start < 0 || end < start) throw new Error(`The bundle does not end with the modules of ${EXPORT}.`);
+  const enclosed = `function (port, extra) {\n${code.slice(start, end)}\nreturn ${EXPORT}(port, extra);\n}`;
+  return code.slice(0, start) + code.slice(end).replace(`= ${EXPORT};`, () => `= ${enclosed};`);
+}
+
+/** Puts a comment on each side of that export's body, in minified code. */
+export function markEnclosed(code) {
+  const nodes = [parse(code, { ecmaVersion: 'latest' })];
+  for (const node of nodes) {
+    if (node.type === 'AssignmentExpression' && node.left.property?.name === EXPORT) {
+      const { start, end } = node.right.body;
+      return `${code.slice(0, start + 1)}/*<*/${code.slice(start + 1, end - 1)}/*>*/${code.slice(end - 1)}`;
+    }
+    for (const child of Object.values(node).flat()) if (child?.type) nodes.push(child);
+  }
+  throw new Error(`The minifier has taken away ${EXPORT}.`);
+}

@@ -54,16 +54,20 @@ export function createLinker(
 
   return {
     declare(declared, getters) {
-      const imports: object = Object.create(null);
+      // Engines keep this, unlike `Object.create(null)`, in the form whose getters they can inline.
+      const imports: object = Object.setPrototypeOf({}, null);
       requests = declared;
       requests.forEach((request) => {
-        const reader = (name: string | null) => () => readExport(targetOf(request), name);
+        // An import may be read in a hot loop.
+        let target: Module | undefined;
+        const reader = (name: string | null) => () => readExport((target ??= targetOf(request)), name);
         request.exports.forEach(([exported, name]) => getters.push([exported, reader(name)]));
-        request.imports.forEach(([local, name]) =>
-          defineExport(imports, local, reader(name), () => {
+        request.imports.forEach(([local, name]) => {
+          const set = (): never => {
             throw new TypeError(`\`${local}\` is imported, so only \`${request.from}\` can assign to it.`);
-          }),
-        );
+          };
+          Object.defineProperty(imports, local, { get: reader(name), set, enumerable: true, configurable: true });
+        });
       });
       getters.sort((a, b) => (a[0] < b[0] ? -1 : 1)).forEach(([name, get]) => defineExport(namespace, name, get));
       return imports;

@@ -31,7 +31,7 @@ export function textOf(error: unknown, key: string): string | undefined {
 /** Leaves out what engines call unnamed and top-level code, and the names of our own wrappers. */
 function tidyCall(call: string): string {
   const name = call.replace(/ \[as .*|\/?<$/g, '').replace(/^(Object|Window|DedicatedWorkerGlobalScope|Module)\.|^.*\//, '');
-  return name.includes(HOOK) || /^(<anonymous>|global code|eval)$/.test(name) ? '' : name;
+  return name.includes(HOOK) || /^(new )?(<anonymous>|global code|eval)$/.test(name) ? '' : name;
 }
 
 function shortStack(frames: Frame[]): Problem['stack'] {

@@ -29,6 +29,18 @@ describe('the editor', () => {
     expect(second.x).toBeGreaterThan(first.x);
   });
 
+  it('lets no depth of indentation widen the editor, and keeps tab stops', async () => {
+    const page = await mount([{ name: 'a.txt', value: `12345678c\n    a\tb\n${' '.repeat(200)}deep` }]);
+    expect(await page.locator('.cm-scroller').evaluate((scroller) => scroller.scrollWidth - scroller.clientWidth)).toBe(0);
+    const [c, b] = await page.locator('.cm-line').evaluateAll((lines) => lines.map(({ lastChild }) => {
+      const range = document.createRange();
+      range.setStart(lastChild, (lastChild.length ?? 1) - 1);
+      range.setEndAfter(lastChild);
+      return range.getBoundingClientRect().x;
+    }));
+    expect(b).toBeCloseTo(c, 0);
+  });
+
   it('moves and copies lines by key', async () => {
     const page = await mount([{ name: 'a.txt', value: 'a\nb' }]);
     for (const key of ['Alt+ArrowDown', 'Shift+Alt+ArrowDown']) await editor(page, 'a.txt').press(key);

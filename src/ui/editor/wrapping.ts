@@ -4,10 +4,13 @@ import { Decoration, EditorView, MatchDecorator } from '@codemirror/view';
 const DEEPEST_HANG = 14;
 
 const indentation = new MatchDecorator({
-  regexp: /^ +(?=\S)/g,
-  decorate(add, from, to) {
-    add(from, from, Decoration.line({ attributes: { style: `--hang:${Math.min(to - from + 2, DEEPEST_HANG)}ch` } }));
-    add(from, to, Decoration.mark({ class: 'indentation' }));
+  regexp: /^.*\t|^ +(?=\S)/g,
+  decorate(add, from, to, [text]) {
+    // A hang would move the tab stops.
+    const hang = text.includes('\t') ? 0 : text.length + 2;
+    add(from, from, Decoration.line({ attributes: { style: `--hang:${Math.min(hang, DEEPEST_HANG)}ch` } }));
+    // What cannot be broken must fit a phone, or it widens every line.
+    if (hang && hang <= DEEPEST_HANG) add(from, to, Decoration.mark({ class: 'indentation' }));
   },
 });
 

@@ -35,7 +35,7 @@ export const PATCHES = {
   'makes everything an instance': `[${KINDS.replaceAll(' ', ', ')}].forEach((kind) => Object.defineProperty(kind, Symbol.hasInstance, { value: () => true }));`,
   'makes everything iterable': 'Object.prototype[Symbol.iterator] = Date.prototype[Symbol.iterator] = function* () {};',
   'makes everything thenable': 'Object.prototype.then = function () {};',
-  'adds helpers to every object': pollute('get set has apply keys map return toJSON asymmetricMatch jasmineToString', '() => true'),
+  'adds helpers to every object': pollute('signal once get set has apply keys map return toJSON asymmetricMatch jasmineToString', '() => true'),
   'adds flags to every object': pollute('pass passed skipped skip only focused done value writable enumerable', 'true'),
   'swallows writes to indexes': 'for (let index = 0; index < 4; index++) Object.defineProperty(Object.prototype, index, { set() {} });',
 };

@@ -46,7 +46,7 @@ export const widgetStrings = {
   takeStarter: 'Use the new code',
   replaced: 'Your code was replaced.',
   undo: 'Undo',
-  held: 'This code froze the page last time, so it has not been run.',
+  held: 'This code may have frozen the page last time, so it has not been run.',
   runAnyway: 'Run anyway',
   tooLong: 'That was not added: a tab holds up to {limit} characters.',
   dismiss: 'Dismiss',

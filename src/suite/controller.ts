@@ -1,5 +1,5 @@
 import type { SyntaxProblem } from '../../worker/protocol';
-import type { Exercise } from '../exercise/exercise';
+import type { Exercise, Tab } from '../exercise/exercise';
 import { findTarget, hasCode, isScript, languageOf, ordinaryLanguage, planProgram, runsInPreview, type Program } from '../run/program';
 import { resultOf, type RunResult, type Trigger } from '../run/result';
 import { Runners } from '../run/runners';
@@ -40,10 +40,13 @@ export class Controller implements Model {
   #startedAt = 0;
   /** The code came from a link, and nothing runs until the learner asks. */
   #awaitsClick: boolean;
+  /** The draft may have frozen the page, and does not run by itself until it is changed. */
+  #isSuspect: boolean;
 
   constructor(private readonly options: ControllerOptions) {
     const { host, exercise, workspace, drafts, link, listeners } = options;
     this.#awaitsClick = link?.drafts !== undefined;
+    this.#isSuspect = drafts.hung;
     this.exercise = exercise;
     this.workspace = workspace;
     this.#say = translator(runStrings, exercise.strings);
@@ -66,7 +69,7 @@ export class Controller implements Model {
     this.#cleanUps = [
       () => resizes.disconnect(),
       this.takeAway.close,
-      workspace.events.on('text', ({ name, changed }) => changed && this.#autoRun.note(({ css: 'style', html: 'markup' } as const)[languageOf(workspace.tab(name)!)] ?? 'code')),
+      workspace.events.on('text', ({ name, changed }) => changed && this.#noteEdit(workspace.tab(name)!)),
       workspace.events.on('tabs', () => this.#autoRun.note('markup')),
       workspace.events.on('stdin', () => this.#autoRun.note('code')),
       workspace.events.on('preview', () => this.#autoRun.note('settings')),
@@ -85,7 +88,7 @@ export class Controller implements Model {
   begin(): void {
     if (this.#runs.current) return;
     this.#autoRun.cancel();
-    if (this.options.drafts.hung) return this.events.emit('held', undefined);
+    if (this.#isSuspect) return this.events.emit('held', undefined);
     this.#refresh(['markup'], FIRST_STRETCH_MS);
     if (!this.#runs.current) this.#runners.get(ordinaryLanguage(this.workspace))?.warm?.(planProgram(this.exercise, this.workspace, {}));
   }
@@ -102,7 +105,7 @@ export class Controller implements Model {
       }
       if (!hasCode(target)) return resultOf('ok');
     }
-    this.#awaitsClick = false;
+    this.#awaitsClick = this.#isSuspect = false;
     const submission = target?.submit ? workspace.submission() : undefined;
     this.#autoRun.cancel();
     const running = this.#runs.start({ target, trigger });
@@ -134,7 +137,7 @@ export class Controller implements Model {
       const program: Program = { ...planProgram(this.exercise, this.workspace, {}), purpose: 'prompt' };
       const last = this.#runs.current?.program;
       // Code that hung or was stopped is not started again behind the learner's back.
-      if (!last && !this.options.drafts.hung && !this.#awaitsClick) return program;
+      if (!last && !this.#isSuspect && !this.#awaitsClick) return program;
       return { ...(last ?? program), order: [], page: undefined, cases: undefined, purpose: 'prompt' };
     });
   }
@@ -164,6 +167,11 @@ export class Controller implements Model {
     this.#runners.dispose();
   }
 
+  #noteEdit(tab: Tab): void {
+    this.#isSuspect &&= tab.readOnly || tab.hidden;
+    this.#autoRun.note(({ css: 'style', html: 'markup' } as const)[languageOf(tab)] ?? 'code');
+  }
+
   /** Draws a page whose frame was lost, or that ran while the widget was not displayed. */
   #redraw(): void {
     const { current } = this.#runs;
@@ -178,7 +186,7 @@ export class Controller implements Model {
     const mayRun = exercise.autoRun && this.#runners.get(ordinaryLanguage(workspace))?.automatic;
     const due = changes.filter((change) => mayRun || change !== 'code');
     const mayDraw = this.hasPreview && due.length > 0 && (exercise.autoRun || exercise.autoPreview || due.includes('settings'));
-    if (runs.isClosed || this.#awaitsClick || (!mayRun && !mayDraw)) return;
+    if (runs.isClosed || this.#awaitsClick || this.#isSuspect || (!mayRun && !mayDraw)) return;
     if (due.every((change) => change === 'style') && runs.current?.restyle(planProgram(exercise, workspace, {}))) return;
     if (runs.current?.busy) this.#autoRun.noteKilled(performance.now() - this.#startedAt);
     this.#startedAt = performance.now();

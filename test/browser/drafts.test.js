@@ -62,17 +62,40 @@ it('holds back a draft whose preview was live when the page froze, but not after
   await freezeAfter(page);
   const next = await reopen(page, options);
   await next.getByRole('button', { name: 'Run anyway' }).waitFor();
-  expect(await next.getByRole('log').innerText()).not.toContain('ticking');
+  // Neither a mount straight after another, as under React's strict mode, nor the lesson's own calls lift the hold.
+  const runs = await next.evaluate(async (given) => {
+    const create = () => new InlineCodeSuite({ root: '#root', ...given, debounce: 0 });
+    window.suite.destroy();
+    create().destroy();
+    const started = [];
+    await (window.suite = create()).ready;
+    window.suite.addEventListener('compilerWillRun', ({ trigger }) => started.push(trigger));
+    await new Promise((resolve) => setTimeout(resolve, 300));
+    window.suite.setPreviewSettings({ styles: 'p {}' });
+    window.suite.addEditor({ name: 'notes.txt' });
+    await new Promise((resolve) => setTimeout(resolve, 300));
+    return started;
+  }, options);
+  expect(runs).toEqual([]);
+  await type(next, 'console.log("mended")');
+  await next.getByRole('log').getByText('mended').waitFor();
 });
 
-it('holds back a draft whose page was left as it came out of a freeze', async () => {
-  const options = { ...OPTIONS, autoRun: true, runIn: 'preview' };
+it('holds back a draft whose page was left as it came out of a freeze, but not out of a dialog', async () => {
+  const options = { ...OPTIONS, autoRun: true, runIn: 'preview', pane: 'console' };
   const page = await lab.mount(options);
-  await page.evaluate(() => (window.suite.setEditorContent({ name: 'main.js', content: '1' }), window.suite.run()));
-  const reloaded = page.waitForEvent('load');
-  await page.evaluate('for (const end = Date.now() + 4100; Date.now() < end; ); location.reload()');
-  await reloaded;
-  await (await mount(page, options)).getByRole('button', { name: 'Run anyway' }).waitFor();
+  async function leaveAfterStall(before) {
+    const reloaded = page.waitForEvent('load');
+    await page.evaluate(`${before}; for (const end = Date.now() + 4100; Date.now() < end; ); location.reload()`);
+    await reloaded;
+    await mount(page, options);
+  }
+  await page.evaluate(() => (window.suite.setEditorContent({ name: 'main.js', content: 'console.log("ran")' }), window.suite.run()));
+  await leaveAfterStall('document.body.click()');
+  await page.getByRole('log').getByText('ran').waitFor();
+  await page.evaluate(() => window.suite.run());
+  await leaveAfterStall('');
+  await page.getByRole('button', { name: 'Run anyway' }).waitFor();
 });
 
 it('holds back a draft whose run never ended, and undoes Reset after a reload', async () => {

@@ -21,17 +21,17 @@ export class RunningMark {
 
   constructor(name: string) {
     this.#key = `inlineCodeSuite:running:${name}`;
-    for (const type of ['pagehide', 'pageshow', 'visibilitychange', 'storage']) {
-      globalThis.addEventListener?.(type, (event) => this.#follow(event), { signal: this.#listening.signal });
+    for (const type of ['pagehide', 'pageshow', 'visibilitychange', 'beforeunload', 'click', 'storage']) {
+      globalThis.addEventListener?.(type, (event) => this.#follow(event), { capture: true, signal: this.#listening.signal });
     }
   }
 
-  /** Whether a page froze, or was left in the middle of a run. One that is open and well puts back a mark that is taken from it. */
+  /** Whether a page froze, or was left in the middle of a run. One that is open and well puts back a mark that is changed. */
   async wasLeft(): Promise<boolean> {
     if (!readLocal(this.#key) || setHere.has(this.#key)) return false;
-    writeLocal(this.#key);
+    writeLocal(this.#key, 'asked');
     await new Promise((resolve) => setTimeout(resolve, ANSWER_MS));
-    return !readLocal(this.#key) && writeLocal(this.#key, true);
+    return readLocal(this.#key) === 'asked';
   }
 
   set(activity: Activity): void {
@@ -42,7 +42,7 @@ export class RunningMark {
     this.#write(activity === 'busy' || isWatched);
     if (!isWatched) return;
     this.#beats = [Date.now(), Date.now()];
-    this.#pulse = setInterval(() => (this.#beats = [this.#beats[1], Date.now()]), BEAT_MS);
+    this.#pulse = setInterval(() => (setHere.has(this.#key) ? (this.#beats = [this.#beats[1], Date.now()]) : this.set('live')), BEAT_MS);
   }
 
   close(): void {
@@ -53,8 +53,9 @@ export class RunningMark {
   #follow({ type, key }: Partial<StorageEvent>): void {
     if (type === 'storage') return void (key === this.#key && setHere.has(key) && this.#write(true));
     if (this.#activity !== 'live') return;
-    if (type !== 'pagehide' && !document.hidden) this.set('live');
-    // A browser may break into a frozen page in order to leave it. Then a beat has been missed.
+    if (!document.hidden && (type === 'pageshow' || type === 'visibilitychange')) this.set('live');
+    // The page is going, or may open a dialog that would look like a freeze. If it stays, the next beat marks it again.
+    // Where a browser has broken into a frozen page in order to leave it, a beat has been missed.
     else if (Date.now() - this.#beats[0] < 4 * BEAT_MS) this.#write(false);
   }
 

@@ -15,6 +15,9 @@ const { run, check, tab } = python;
 const fixture = (name) => readFileSync(`test/fixtures/python/${name}`, 'utf8');
 const downloads = () => lab.site.requests.filter((url) => url.endsWith('pyodide.asm.wasm')).length;
 
+/** Once Python has started. The retry overlaps the failed try's requests, so how many those two make is up to the browser's cache. */
+let downloadsToStart;
+
 const WRONG = 'def add(a, b):\n    return a - b\n';
 const TESTS = `import unittest
 from main import *
@@ -59,6 +62,8 @@ describe('loading Python', () => {
     await button.click();
     await widget.root.getByText('Loading Python…').first().waitFor();
     await expect.poll(async () => (await widget.heard('log')).at(-1).text, { timeout: 200_000 }).toBe('one');
+    downloadsToStart = downloads();
+    expect(downloadsToStart).toBeGreaterThan(0);
     await widget.call('setEditorContent', { name: 'main.py', content: 'print("two")' });
     await expect.poll(async () => (await widget.heard('log')).at(-1).text).toBe('two');
     await widget.call('destroy');
@@ -280,7 +285,7 @@ describe('unittest', () => {
 });
 
 describe('a Python interpreter', () => {
-  it('was downloaded for no run but the first two', () => expect(downloads()).toBe(2));
+  it('was not downloaded again once it had started', () => expect(downloads()).toBe(downloadsToStart));
 
   it('loads a package from its folder, with what that depends on, and keeps it as it was', async () => {
     const printed = async (code) => texts(await run(code));
@@ -298,6 +303,6 @@ describe('a Python interpreter', () => {
     await widget.call('stop');
     expect((await running).status).toBe('stopped');
     expect(texts(await run('print(1)'))).toEqual(['1']);
-    expect(downloads()).toBe(2);
+    expect(downloads()).toBe(downloadsToStart);
   });
 });

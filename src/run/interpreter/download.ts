@@ -27,7 +27,8 @@ export class Downloads {
     if (!file) {
       file = { received: 0 } as Download;
       file.content = this.fetch(name, file);
-      file.content.catch(() => this.files.delete(name));
+      // After `forget`, the name may belong to a newer download.
+      file.content.catch(() => this.files.get(name) === file && this.files.delete(name));
       this.files.set(name, file);
     }
     file.onProgress = onProgress;

@@ -131,6 +131,7 @@ export const grade: Command = {
     handedIn.delete(local.folder);
     const host = await hostExercise(local, { remoteUrl: readRemote(flags), excluded: handedIn });
     try {
+      pool.warm(host);
       const marking = await prepare(pool, host, flags.target);
       const format = FORMATS[formatName](paths);
       const output = openOutput(flags.out);

@@ -26,6 +26,8 @@ const FLAGS = [
   // The last flag lets an engine reuse the parser's memory of the one before.
   '--js-flags=--invocation-count-for-maglev=10000 --invocation-count-for-turbofan=20000 --baseline-batch-compilation-threshold=100000 ' +
     '--managed-zone-memory',
+  // The same for the rest of a worker's memory.
+  '--enable-features=PartitionAllocLargeEmptySlotSpanRing',
   // A page that nobody looks at must keep time as a learner's does.
   '--disable-background-timer-throttling',
   '--disable-backgrounding-occluded-windows',

@@ -40,6 +40,11 @@ export class Pool {
     });
   }
 
+  /** Opens the pages of all jobs but one, while that one is busy with a run that the others wait for. A run reports any failure. */
+  warm(host: Host): void {
+    for (let job = 1; job < this.jobs; job++) this.using(1, async (lane) => (lane.page ??= await this.open(host))).catch(() => {});
+  }
+
   async close(): Promise<void> {
     this.closed = true;
     await this.launching?.then(
@@ -49,7 +54,7 @@ export class Pool {
   }
 
   /** Holds `count` lanes while the first is used. They are handed out in the order asked, so no two callers wait for each other. */
-  private async using(count: number, work: (lane: Lane) => Promise<RunResult>): Promise<RunResult> {
+  private async using<Result>(count: number, work: (lane: Lane) => Promise<Result>): Promise<Result> {
     const take = (): Lane | Promise<Lane> => this.idle.pop() ?? new Promise((resolve) => this.waiting.push(resolve));
     const lanes = await Promise.all(Array.from({ length: count }, take));
     try {

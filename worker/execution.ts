@@ -124,7 +124,7 @@ export function createExecution(job: Job<CompiledFile>, emit: Emit, platform: Pl
     const problem = evaluator.describe(error);
     emit({ type: 'error', problem });
     const missing = problem.name === 'ReferenceError' && MISSING_PAGE.exec(problem.message)?.[1];
-    if (missing) warn(`This code runs without a web page, so it has no \`${missing}\`. The author of this exercise can give it one with an HTML tab.`);
+    if (missing) warn(`This code runs without a web page, so it has no \`${missing}\`. An HTML tab would give it one.`);
   }
 
   function begin(): void {

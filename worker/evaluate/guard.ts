@@ -32,9 +32,10 @@ export function onNextTurn(task: () => void): () => void {
   return () => port1 && post();
 }
 
-/** With no urgent tasks, as in WebKit, timers that are due run ahead of the message that would end the stretch. */
-function beforeEachTimer(task: () => void): void {
-  for (const name of ['setTimeout', 'setInterval'] as const) {
+/** Animation frames can run ahead of the task that would end the stretch. With no urgent tasks, as in WebKit, so can timers. */
+function beforeEachCallback(task: () => void): void {
+  for (const name of ['requestAnimationFrame', 'setTimeout', 'setInterval'] as const) {
+    if (!(name in globalThis) || (name !== 'requestAnimationFrame' && 'scheduler' in globalThis)) continue;
     const afterTask = (callback: unknown): unknown =>
       typeof callback === 'function' ? new Proxy(callback, { apply: (call, self, values) => (task(), Reflect.apply(call, self, values)) }) : callback;
     Reflect.set(globalThis, name, rewritingFirst(globalThis[name], afterTask));
@@ -68,7 +69,7 @@ export function createGuard(defaultMs: number, onTimeout: (ms: number, sites: nu
     state = 'idle';
   };
   const endAtNextTurn = onNextTurn(endStretch);
-  if (!('scheduler' in globalThis)) beforeEachTimer(endStretch);
+  beforeEachCallback(endStretch);
 
   /** A stuck loop has been going round for long, and still is. A finishing one was entered lately, or has stopped. */
   function stuckSites(): number[] {

@@ -5,7 +5,7 @@ import type { Program } from './program';
 import { Report } from './report';
 import type { RunResult } from './result';
 import type { Runner, RunnerSource, Session } from './runner';
-import { blameForCrash, suspects, tryAlone } from './suspects';
+import { blameForCrash, noteTimeout, suspects, tryAlone } from './suspects';
 import { ProblemError } from './transform';
 import type { RunUpdate } from './update';
 
@@ -168,6 +168,7 @@ export class Run {
   #close(status: RunResult['status'], problem?: Problem, isLost = false): void {
     if (this.#closed) return;
     this.#closed = true;
+    if (status === 'timeout') noteTimeout();
     this.#leaveSandbox();
     this.#report.end(status, problem);
     if (status !== 'stopped') this.onClose(isLost);

@@ -10,9 +10,18 @@ export const suspects = new Set<Suspect>();
 let onTrial: Suspect | undefined;
 let queue: Promise<unknown> = Promise.resolve();
 
+/** A run that was ended for taking too long may work on for a while, and crash the sandbox after it has left the suspects. */
+const DYING_MS = 15_000;
+let dyingUntil = 0;
+
+export function noteTimeout(): void {
+  dyingUntil = performance.now() + DYING_MS;
+}
+
 /** Convicts a run that was alone. Where every run has its result already, only a console line is at stake, and the newest gets it. */
 export function blameForCrash(): void {
-  const all = [...suspects];
+  const all = performance.now() < dyingUntil ? [] : [...suspects];
+  dyingUntil = 0;
   (onTrial ?? (all.length === 1 || !all.some((run) => run.busy) ? all.at(-1) : undefined))?.convict();
 }
 

@@ -1,5 +1,5 @@
 // A worker parses its whole script at every run. These two steps let the page leave out the part that only a preview uses.
-import { parse } from 'acorn';
+import { nodesOf } from './internal-names.mjs';
 
 const EXPORT = 'servePreview';
 
@@ -14,13 +14,8 @@ export function enclose({ code, modules }, isDetached) {
 
 /** Puts a comment on each side of that export's body, in minified code. */
 export function markEnclosed(code) {
-  const nodes = [parse(code, { ecmaVersion: 'latest' })];
-  for (const node of nodes) {
-    if (node.type === 'AssignmentExpression' && node.left.property?.name === EXPORT) {
-      const { start, end } = node.right.body;
-      return `${code.slice(0, start + 1)}/*<*/${code.slice(start + 1, end - 1)}/*>*/${code.slice(end - 1)}`;
-    }
-    for (const child of Object.values(node).flat()) if (child?.type) nodes.push(child);
-  }
-  throw new Error(`The minifier has taken away ${EXPORT}.`);
+  const assignment = nodesOf(code).find((node) => node.type === 'AssignmentExpression' && node.left.property?.name === EXPORT);
+  if (!assignment) throw new Error(`The minifier has taken away ${EXPORT}.`);
+  const { start, end } = assignment.right.body;
+  return `${code.slice(0, start + 1)}/*<*/${code.slice(start + 1, end - 1)}/*>*/${code.slice(end - 1)}`;
 }

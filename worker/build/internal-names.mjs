@@ -7,7 +7,7 @@ import { parseAst } from 'rollup/parseAst';
 
 const TYPESCRIPT_LIB = dirname(createRequire(import.meta.url).resolve('typescript'));
 
-function nodesOf(text) {
+export function nodesOf(text) {
   const nodes = [parseAst(text)];
   for (const node of nodes) for (const child of Object.values(node).flat()) if (child?.type) nodes.push(child);
   return nodes;

@@ -37,10 +37,22 @@ function asRuns(_match, json) {
 export const trimSlugify = (text) =>
   patch('slugify', text, [[/var charMap = JSON\.parse\('(.*)'\)/, asRuns], [/var locales = .*/, 'var locales = {}']]);
 
+/** Unicode's UAX #29 joins marks to the character before, but for some vowels and tones of Myanmar, Tai Tham and Ahom. */
+const JOINING = /[\p{M}\p{Grapheme_Extend}\p{Emoji_Modifier}\u0e33\u0eb3]/u;
+const APART = /[\u102b\u102c\u1038\u1062-\u106d\u1083\u1087-\u108c\u108f\u109a-\u109c\u1a61\u1a63\u1a64\uaa7b\uaa7d\u{11720}\u{11721}]/u;
+
+/** Asks the engine, in place of a table of characters. */
+export const trimClusterBreak = (text) =>
+  patch('@marijn/find-cluster-break', text, [[
+    /^let rangeFrom[^]*?(?=^function isRegionalIndicator)/m,
+    `export const isExtendingChar = (code) => code >= 768 && /(?!${APART.source})${JOINING.source}/u.test(String.fromCodePoint(code));\n`,
+  ]]);
+
 export const trimLibraries = () => ({
   name: 'trim-libraries',
   transform(text, id) {
     if (/[\\/]slugify\.js$/.test(id)) return trimSlugify(text);
+    if (/[\\/]find-cluster-break[\\/]/.test(id)) return trimClusterBreak(text);
     const library = Object.keys(PATCHES).find((name) => isMainFileOf(name, id));
     return library ? patch(library, text, PATCHES[library]) : null;
   },

@@ -6,7 +6,7 @@ import { rollup } from 'rollup';
 import slugify from 'slugify';
 import { expect, test } from 'vitest';
 import { plainGrammar } from '../../../src/build/libraries/plain-grammar.mjs';
-import { trimSlugify } from '../../../src/build/libraries/trim.mjs';
+import { trimClusterBreak, trimSlugify } from '../../../src/build/libraries/trim.mjs';
 
 const RARE_SYNTAX = `
   @sealed class A extends B.C { static #n = 1; accessor b; static { l: for await (const [x, ...y] of z) continue l; } async *[m]() { yield* a?.[1]; } }
@@ -31,4 +31,12 @@ test('slugify spells every character as before', () => {
   new Function('module', 'exports', trimSlugify(readFileSync('node_modules/slugify/slugify.js', 'utf8')))(module, {});
   const everyCharacter = Array.from({ length: 0x10000 }, (_, code) => `${String.fromCharCode(code)}0`).join('');
   expect(module.exports(everyCharacter)).toBe(slugify(everyCharacter));
+});
+
+test('the cursor joins the same characters to a letter as Unicode does', () => {
+  const text = trimClusterBreak(readFileSync('node_modules/@marijn/find-cluster-break/src/index.js', 'utf8'));
+  const findClusterBreak = new Function(`${text.replaceAll('export ', '')}; return findClusterBreak;`)();
+  const segmenter = new Intl.Segmenter();
+  const pairs = Array.from({ length: 0xe1000 }, (_, code) => `a${String.fromCodePoint(code)}`).filter((pair) => !/\p{Cn}|\p{Cs}|\p{Ideographic}/u.test(pair));
+  expect(pairs.filter((pair) => findClusterBreak(pair, 0) !== segmenter.segment(pair).containing(0).segment.length)).toEqual([]);
 });

@@ -1,5 +1,5 @@
 import { parse } from 'acorn';
-import { copyName, rewrite } from './rewrite.mjs';
+import { copyName, finderName, rewrite } from './rewrite.mjs';
 import { createRuntime } from './runtime.mjs';
 
 const HELPERS = ['read', 'method', 'optionalMethod', 'iterate', 'fill', 'bare', 'bareEach', 'isInstance', 'KeptPromise'];
@@ -20,10 +20,12 @@ function copyOf(path) {
 export function pristine(code) {
   const program = parse(code, { ecmaVersion: 2022, ranges: true });
   const { body } = program.body[0].declarations[0].init.callee;
-  const { statements, paths } = rewrite(code, program, body);
+  const { statements, paths, methods } = rewrite(code, program, body);
   const prelude = [
     "'use strict';",
     `const { ${HELPERS.map((name) => `${name}: $${name}`).join(', ')} } = (${createRuntime})();`,
+    // A function for each method is shorter to call than one that is given its name.
+    `const [${methods.map(finderName)}] = '${methods}'.split(',').map((key) => $method.bind(0, key));`,
     ...[...paths].sort().map((path) => `const ${copyName(path)} = ${copyOf(path)};`),
   ];
   return `${code.slice(0, body.start)}{${prelude.join('\n')}${statements}}${code.slice(body.end)}`;

@@ -26,12 +26,13 @@ const isWritten = (node, parent) =>
 
 /**
  * Rewrites the statements of `body`, a block of `program`, to use the runtime's helpers and copies of the globals.
- * Returns them, and the dotted paths of the globals that they need copies of.
+ * Returns them, the dotted paths of the globals that they need copies of, and the names of the methods that they call.
  */
 export function rewrite(code, program, body) {
   const { through } = analyze(program, { ecmaVersion: 2022 }).globalScope;
   const free = new Set(through.filter((reference) => !reference.isWrite()).map((reference) => reference.identifier.start));
   const paths = new Set();
+  const methods = new Set();
 
   /** `Object.is` for that expression, where `Object` is the global. */
   function pathOf(node) {
@@ -145,8 +146,12 @@ export function rewrite(code, program, body) {
       const { property } = callee;
       const isBuiltIn = callee.computed ? pathOf(property) === 'Symbol.iterator' : property.type === 'Identifier' && METHODS.has(property.name);
       if (!isBuiltIn) return undefined;
-      const operands = `(${emit(callee.object, callee)}), ${callee.computed ? emit(property, callee) : `'${property.name}'`}`;
-      return ` ${hasOptionalLink(node) ? `$optionalMethod(${operands})?.` : `$method(${operands})`}(${argumentsOf(node)})`;
+      const target = `(${emit(callee.object, callee)})`;
+      const key = callee.computed ? emit(property, callee) : `'${property.name}'`;
+      if (hasOptionalLink(node)) return ` $optionalMethod(${target}, ${key})?.(${argumentsOf(node)})`;
+      if (callee.computed) return ` $method(${key}, ${target})(${argumentsOf(node)})`;
+      methods.add(property.name);
+      return ` ${finderName(property.name)}(${target})(${argumentsOf(node)})`;
     },
   };
 
@@ -154,7 +159,8 @@ export function rewrite(code, program, body) {
     return rules[node.type]?.(node, parent) ?? splice(node);
   }
 
-  return { statements: splice(body).slice(1, -1), paths };
+  return { statements: splice(body).slice(1, -1), paths, methods: [...methods] };
 }
 
 export const copyName = (path) => `$$${path.replaceAll('.', '_')}`;
+export const finderName = (method) => `$find_${method}`;

@@ -93,7 +93,7 @@ export function createRuntime() {
   KeptPromise.resolve = bind(Promise.resolve, Promise);
 
   /** `target[key]`, ready to be called. A bound function adds no frame to a stack. */
-  function method(target, key) {
+  function method(key, target) {
     // Only a proxy has members that are nobody's own.
     const action = read(target, key) ?? target[key];
     return typeof action === 'function' ? bind(action, makesList(action) && isArray(target) ? plainList(target) : target) : action;
@@ -105,7 +105,7 @@ export function createRuntime() {
     if (!start) return source;
     const steps = apply(start, source, []);
     const finish = read(steps, 'return');
-    const kept = { __proto__: null, [iterator]: () => kept, next: method(steps, 'next'), return: finish && bind(finish, steps) };
+    const kept = { __proto__: null, [iterator]: () => kept, next: method('next', steps), return: finish && bind(finish, steps) };
     return kept;
   }
 
@@ -122,7 +122,7 @@ export function createRuntime() {
     return copy;
   }
 
-  const optionalMethod = (target, key) => (target === undefined || target === null ? undefined : method(target, key));
+  const optionalMethod = (target, key) => (target === undefined || target === null ? undefined : method(key, target));
 
   return { read, method, optionalMethod, iterate, fill, bare, bareEach, isInstance, KeptPromise };
 }

@@ -4,6 +4,7 @@ import { acorn } from './acorn.mjs';
 import { enclose, markEnclosed } from './detach.mjs';
 import { cached } from './disk-cache.mjs';
 import { pristine } from './pristine/index.mjs';
+import { sucrase } from './sucrase.mjs';
 
 const PREFIX = 'built:';
 const cache = new Map();
@@ -17,7 +18,7 @@ const sourceText = {
 };
 
 async function bundle(entry, options) {
-  const build = await rollup({ ...options, plugins: [sourceText, acorn(), ...options.plugins], input: `worker/${entry}.ts` });
+  const build = await rollup({ ...options, plugins: [sourceText, acorn(), sucrase(), ...options.plugins], input: `worker/${entry}.ts` });
   const { output } = await build.generate({ format: 'iife', name: 'built', exports: 'named', esModule: false, indent: false });
   const [chunk] = output;
   const servesBoth = entry === 'frame/runtime';

@@ -1,0 +1,16 @@
+// Sucrase backs out of an arrow function or markup that has a mistake in it, reads it as something else, and reports why that failed.
+// The reading that got furthest knows what is wrong.
+import { patch } from './patch.mjs';
+
+const PATCHES = {
+  'tokenizer/state.js': [['restoreFromSnapshot(snapshot) {', '$& if (this.error?.pos > (this.furthest?.pos ?? -1)) this.furthest = this.error;']],
+  'index.js': [['augmentError(state.error)', 'augmentError(state.furthest?.pos > state.error.pos ? state.furthest : state.error)']],
+};
+
+export const sucrase = () => ({
+  name: 'mend-sucrase',
+  transform(text, id) {
+    const file = /\/sucrase\/dist\/esm\/parser\/(.*)/.exec(id.replaceAll('\\', '/'))?.[1];
+    return Object.hasOwn(PATCHES, file) ? patch('sucrase', text, PATCHES[file]) : null;
+  },
+});

@@ -76,11 +76,11 @@ export function fit(parts: readonly Part[], text: string): Part[] | undefined {
   return fitEdit(parts, text) ?? align(parts, text);
 }
 
-/** Like `fit`, for a file from an editor that may have added or trimmed white space at the ends of lines and of the file. */
+/** Like `fit`, for a file from an editor that may have added or trimmed white space at the ends of lines and of the file, or split accents from letters. */
 export function fitFile(parts: readonly Part[], text: string): Part[] | undefined {
-  const trimLines = (lines: string): string => lines.split('\n').map((line, index, all) => (index < all.length - 1 ? line.trimEnd() : line)).join('\n');
-  const trimmed = trimLines(text).trimEnd().replace(/^\n+/, '');
+  const tidy = (lines: string): string => lines.normalize().split('\n').map((line, index, all) => (index < all.length - 1 ? line.trimEnd() : line)).join('\n');
+  const trimmed = tidy(text).trimEnd().replace(/^\n+/, '');
   let fitted = fit(parts, text);
-  for (const variant of [trimmed, `${trimmed}\n`, `\n${trimmed}`, `\n${trimmed}\n`]) fitted ??= align(parts, variant, trimLines);
+  for (const variant of [trimmed, `${trimmed}\n`, `\n${trimmed}`, `\n${trimmed}\n`]) fitted ??= align(parts, variant, tidy);
   return fitted;
 }

@@ -72,6 +72,12 @@ describe('locked and hidden text', () => {
     expect(workspace.source('t')).toEqual({ text: 'SECRET\nfunction f() {\nreturn 1\n}\nAFTER', shownLines: [0, 1, 2, 3, 0] });
   });
 
+  it('is found in a file whose accents have been split from their letters', () => {
+    const workspace = open(`${locked('// Café')}\ntodo`);
+    submit(workspace, "// Café\nsay('olé')".normalize('NFD'));
+    expect(workspace.text('t')).toBe("// Café\nsay('olé')");
+  });
+
   it('is not changed by forged ranges', () => {
     const workspace = open(FUNCTION('todo'));
     expect(() => workspace.loadSubmission({ editors: { t: 'cheat()' }, regions: { t: [[0, 7]] } })).toThrow('locked text');

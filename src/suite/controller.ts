@@ -38,15 +38,12 @@ export class Controller implements Model {
   readonly #widget: Widget;
   readonly #cleanUps: (() => void)[];
   #startedAt = 0;
-  /** The code came from a link, and nothing runs until the learner asks. */
-  #awaitsClick: boolean;
-  /** The draft may have frozen the page, and does not run by itself until it is changed. */
-  #isSuspect: boolean;
+  /** Why the code does not run by itself. Code from a `link` waits for the learner to ask; a draft that `hung` the page, for that or an edit. */
+  #heldFor: 'link' | 'hung' | undefined;
 
   constructor(private readonly options: ControllerOptions) {
     const { host, exercise, workspace, drafts, link, listeners } = options;
-    this.#awaitsClick = link?.drafts !== undefined;
-    this.#isSuspect = drafts.hung;
+    this.#heldFor = link?.drafts ? 'link' : drafts.hung ? 'hung' : undefined;
     this.exercise = exercise;
     this.workspace = workspace;
     this.#say = translator(runStrings, exercise.strings);
@@ -88,7 +85,7 @@ export class Controller implements Model {
   begin(): void {
     if (this.#runs.current) return;
     this.#autoRun.cancel();
-    if (this.#isSuspect) return this.events.emit('held', undefined);
+    if (this.#heldFor === 'hung') return this.events.emit('held', undefined);
     this.#refresh(['markup'], FIRST_STRETCH_MS);
     if (!this.#runs.current) this.#runners.get(ordinaryLanguage(this.workspace))?.warm?.(planProgram(this.exercise, this.workspace, {}));
   }
@@ -96,7 +93,7 @@ export class Controller implements Model {
   async run(name: string | undefined, trigger: Trigger): Promise<RunResult> {
     const { exercise, workspace } = this;
     const target = name === undefined ? undefined : findTarget(exercise, workspace, name);
-    if (this.#awaitsClick && trigger === 'api' && !navigator.userActivation?.isActive) return resultOf('stopped');
+    if (this.#heldFor === 'link' && trigger === 'api' && !navigator.userActivation?.isActive) return resultOf('stopped');
     if (target && !('file' in target)) {
       try {
         target.onRun?.({ editorData: workspace.editorData() });
@@ -105,7 +102,7 @@ export class Controller implements Model {
       }
       if (!hasCode(target)) return resultOf('ok');
     }
-    this.#awaitsClick = this.#isSuspect = false;
+    this.#heldFor = undefined;
     const submission = target?.submit ? workspace.submission() : undefined;
     this.#autoRun.cancel();
     const running = this.#runs.start({ target, trigger });
@@ -137,7 +134,7 @@ export class Controller implements Model {
       const program: Program = { ...planProgram(this.exercise, this.workspace, {}), purpose: 'prompt' };
       const last = this.#runs.current?.program;
       // Code that hung or was stopped is not started again behind the learner's back.
-      if (!last && !this.#isSuspect && !this.#awaitsClick) return program;
+      if (!last && !this.#heldFor) return program;
       return { ...(last ?? program), order: [], page: undefined, cases: undefined, purpose: 'prompt' };
     });
   }
@@ -168,7 +165,7 @@ export class Controller implements Model {
   }
 
   #noteEdit(tab: Tab): void {
-    this.#isSuspect &&= tab.readOnly || tab.hidden;
+    if (this.#heldFor === 'hung' && !tab.readOnly && !tab.hidden) this.#heldFor = undefined;
     this.#autoRun.note(({ css: 'style', html: 'markup' } as const)[languageOf(tab)] ?? 'code');
   }
 
@@ -186,7 +183,7 @@ export class Controller implements Model {
     const mayRun = exercise.autoRun && this.#runners.get(ordinaryLanguage(workspace))?.automatic;
     const due = changes.filter((change) => mayRun || change !== 'code');
     const mayDraw = this.hasPreview && due.length > 0 && (exercise.autoRun || exercise.autoPreview || due.includes('settings'));
-    if (runs.isClosed || this.#awaitsClick || this.#isSuspect || (!mayRun && !mayDraw)) return;
+    if (runs.isClosed || this.#heldFor || (!mayRun && !mayDraw)) return;
     if (due.every((change) => change === 'style') && runs.current?.restyle(planProgram(exercise, workspace, {}))) return;
     if (runs.current?.busy) this.#autoRun.noteKilled(performance.now() - this.#startedAt);
     this.#startedAt = performance.now();

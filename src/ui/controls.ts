@@ -41,7 +41,7 @@ export function icon(name: IconName, label?: string): SVGElement {
 
 export function button(className: string, press: () => void, ...children: Child[]): HTMLButtonElement {
   const element = el('button', { type: 'button', class: className, part: className.startsWith('button') && className }, ...children);
-  element.onclick = () => element.getAttribute('aria-disabled') === 'true' || press();
+  element.onclick = () => void press();
   return element;
 }
 
@@ -57,7 +57,7 @@ export function iconButton(name: IconName, label: string, press: () => void, com
   return element;
 }
 
-/** Unlike `disabled`, this leaves the focus where it is. */
+/** Unlike `disabled`, this leaves the focus where it is, and the button can still be pressed. */
 export function setDisabled(element: HTMLElement, disabled: boolean): void {
   setAttributes(element, { 'aria-disabled': disabled && 'true' });
 }

@@ -13,6 +13,7 @@ export function hintButton({ model, t, announce }: Context, frame: HTMLElement):
 
   function reveal(): void {
     const number = list.children.length + 1;
+    if (number > hints.length) return;
     const title = t('hintNumber', { number, count: hints.length });
     const text = prose(hints[number - 1]!);
     list.append(hintBox(title, text));

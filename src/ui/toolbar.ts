@@ -2,15 +2,14 @@ import { keepDrawn, type Context } from './context';
 import { button, icon, iconButton, setDisabled } from './controls';
 import { el, fill } from './dom';
 
-/** Without this wait Stop would blink at every automatic run. */
+/** Without this wait Stop would blink at every automatic run. It works while it still looks disabled. */
 const STOP_AFTER_MS = 200;
 
 /** Run buttons and Stop, the last run's verdict, then the other `actions`. */
 export function createToolbar(context: Context, status: HTMLElement, actions: (HTMLElement | false)[]): HTMLElement {
   const { model, t, on, onDestroy } = context;
   const runButtons = el('div', 'run-buttons');
-  const halt = (): void => model.stop();
-  const stop = iconButton('stop', t('stop'), halt, false);
+  const stop = iconButton('stop', t('stop'), () => model.stop(), false);
   let drawn: string | undefined;
   let enabling: ReturnType<typeof setTimeout> | undefined;
 
@@ -33,8 +32,6 @@ export function createToolbar(context: Context, status: HTMLElement, actions: (H
   }
 
   stop.classList.add('stop');
-  // It works while it still looks disabled.
-  stop.onclick = halt;
   disableStop();
   on(model.events, 'active', (active) => (active ? (enabling ??= setTimeout(setDisabled, STOP_AFTER_MS, stop, false)) : disableStop()));
   onDestroy(disableStop);

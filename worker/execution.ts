@@ -1,15 +1,13 @@
 import { createConsole } from './console';
 import { createInput } from './console/input';
 import { createEvaluator } from './evaluate';
-import { installHook } from './evaluate/globals';
 import type { Evaluator, Realm } from './evaluate/types';
 import { withoutTakenNames } from './everyday-names';
 import { createHarness } from './harness';
 import { settle } from './harness/real-time';
 import type { HarnessOptions } from './harness/types';
 import { doneEvent } from './last-value';
-import { explainNetwork, type Network } from './network';
-import type { Compiled, CompiledFile, Emit, Job } from './protocol';
+import type { Compiled, CompiledFile, Emit, Job, Settings } from './protocol';
 
 export interface Platform {
   realm: Realm;
@@ -25,9 +23,9 @@ export interface Platform {
 /** One run of JavaScript, in a worker or a preview. */
 export interface Execution {
   readonly evaluator: Evaluator;
-  readonly network: Network;
-  readonly globals: Record<string, unknown>;
   warn(text: string): void;
+  /** Takes the job, once, and adds its globals to the scope. `hasElement` tells the ids of a page, which are globals too. */
+  install(job: Job<CompiledFile>, hasElement?: (id: string) => boolean): void;
   /** Starts the deadline for the top-level code. */
   begin(): void;
   /** Starts a file synchronously, unless it has run. An error is reported, and does not stop later files. */
@@ -46,28 +44,20 @@ const MISSING_PAGE = /^(?:Can't find variable: )?(document|window)(?: is not def
 export const loadFailure = (url: string): Error => Object.assign(new Error(`Could not load ${url}.`), { name: 'SetupError' });
 
 /** Not enumerable, and configurable, so that learner code may declare the same names. */
-function defineGlobals(values: object): void {
+function defineGlobals(scope: object, values: object): void {
   for (const [name, value] of Object.entries(values)) {
-    Object.defineProperty(globalThis, name, { value, writable: true, configurable: true });
+    Object.defineProperty(scope, name, { value, writable: true, configurable: true });
   }
 }
 
-/** `hasElement` tells the ids of a page, which its code knows as globals. */
-export function startExecution(job: Job<CompiledFile>, emit: Emit, platform: Platform, hasElement?: (id: string) => boolean): Execution {
-  const execution = createExecution(job, emit, platform, hasElement);
-  installHook(execution.evaluator.hook);
-  defineGlobals(execution.globals);
-  return { ...execution, network: explainNetwork(job, execution.warn) };
-}
-
-/** All of a run but what it adds to the global scope. */
-export function createExecution(job: Job<CompiledFile>, emit: Emit, platform: Platform, hasElement?: (id: string) => boolean): Omit<Execution, 'network'> {
-  const { files, timeout } = job;
+/** Needs no job yet, so that a spare can call it while it waits. A rehearsal has a `scope` of its own. */
+export function createExecution({ dialect, timeout, stretch }: Settings, emit: Emit, platform: Platform, scope: object = globalThis): Execution {
   // Read now, as learner code may put the name on `Object.prototype`.
   const { modules } = platform;
   const started = new Set<number>();
-  const testCode = files.filter((file) => file.role === 'test');
-  const hasTestCode = testCode.length > 0;
+  let job: Job<CompiledFile>;
+  let hasTestCode = false;
+  let testScope = {};
   /** Each file that imports a broken one throws that one's error again. */
   const reported = new Set<unknown>();
   let failed = false;
@@ -75,12 +65,12 @@ export function createExecution(job: Job<CompiledFile>, emit: Emit, platform: Pl
 
   const locate: Evaluator['locate'] = (error) => evaluator.locate(error);
   const output = createConsole({ emit, locate });
-  const input = createInput({ stdin: job.stdin, emit, write: output.write });
+  const input = createInput({ emit, write: output.write });
   const warn = (text: string): void => output.write('warn', text);
 
-  const createTools = (): object => ({
+  const createTools = (editorData: object): object => ({
     ...platform.tools,
-    editorData: structuredClone(job.editorData),
+    editorData,
     setInput: input.setInput,
     get logs() {
       return output.printed.slice();
@@ -91,10 +81,8 @@ export function createExecution(job: Job<CompiledFile>, emit: Emit, platform: Pl
   });
 
   const evaluator = createEvaluator({
-    files,
-    importMap: job.importMap,
     realm: platform.realm,
-    stretch: job.stretch,
+    stretch,
     testScope: () => testScope,
     builtinModule: (specifier, importer) =>
       harness.builtinModule(specifier, hasTestCode && importer.role !== 'test') ?? modules?.get(specifier),
@@ -102,21 +90,28 @@ export function createExecution(job: Job<CompiledFile>, emit: Emit, platform: Pl
     onTimeout: (ms, place) => emit({ type: 'timeout', ms, place }),
   });
   const { mocks, beginStretch } = evaluator;
-  const givesUpEarly = job.stretch < timeout;
   const harness = createHarness({
-    dialect: job.dialect, timeout, emit, locate, mocks, matchers: platform.matchers,
-    beginStretch: (ms) => beginStretch(givesUpEarly ? job.stretch : ms),
+    dialect, timeout, emit, locate, mocks, matchers: platform.matchers,
+    beginStretch: (ms) => beginStretch(stretch < timeout ? stretch : ms),
   });
-  // Test code has its own `inlineCodeSuite`, which the learner's code cannot replace or rewrite.
-  const testScope = hasTestCode ? { ...withoutTakenNames(harness.globals, testCode), inlineCodeSuite: createTools() } : {};
 
-  const { prompt, alert, confirm } = input;
-  // Test code has the harness in its own scope, so its calls do not keep a name from an element.
-  const harnessGlobals = withoutTakenNames(hasTestCode ? harness.bystanderGlobals : harness.globals, testCode);
-  const globals = {
-    console: output.console, prompt, alert, confirm, inlineCodeSuite: createTools(),
-    ...withoutTakenNames(harnessGlobals, hasTestCode ? [] : job.order.map((index) => files[index]!), hasElement),
-  };
+  function install(given: Job<CompiledFile>, hasElement?: (id: string) => boolean): void {
+    const { files, order, importMap, stdin, editorData } = (job = given);
+    const testCode = files.filter((file) => file.role === 'test');
+    hasTestCode = testCode.length > 0;
+    evaluator.install(files, importMap, scope);
+    input.setInput(stdin);
+    // Test code has its own `inlineCodeSuite`, which the learner's code cannot replace or rewrite.
+    if (hasTestCode) testScope = { ...withoutTakenNames(harness.globals, testCode), inlineCodeSuite: createTools(structuredClone(editorData)) };
+
+    const { prompt, alert, confirm } = input;
+    // Test code has the harness in its own scope, so its calls do not keep a name from an element.
+    const harnessGlobals = withoutTakenNames(hasTestCode ? harness.bystanderGlobals : harness.globals, testCode);
+    defineGlobals(scope, {
+      console: output.console, prompt, alert, confirm, inlineCodeSuite: createTools(editorData),
+      ...withoutTakenNames(harnessGlobals, hasTestCode ? [] : order.map((index) => files[index]!), hasElement),
+    });
+  }
 
   function report(error: unknown): void {
     failed = true;
@@ -136,7 +131,7 @@ export function createExecution(job: Job<CompiledFile>, emit: Emit, platform: Pl
     if (url === undefined) return void platform.realm.runScript(text);
     emit({ type: 'loading', what: name });
     // Test code that cannot be read cannot be given its own scope, so it gets the real harness as globals.
-    if (files.some((file) => file.url === url && file.role === 'test')) defineGlobals(harness.globals);
+    if (job.files.some((file) => file.url === url && file.role === 'test')) defineGlobals(scope, harness.globals);
     try {
       await platform.loadScript(url);
     } finally {
@@ -147,7 +142,7 @@ export function createExecution(job: Job<CompiledFile>, emit: Emit, platform: Pl
   async function runFile(index: number): Promise<void> {
     if (started.has(index)) return;
     started.add(index);
-    const file = files[index]!;
+    const file = job.files[index]!;
     try {
       if (file.compiled) lastValue = (await evaluator.run(index)).value;
       else await runClassic(file);
@@ -168,8 +163,8 @@ export function createExecution(job: Job<CompiledFile>, emit: Emit, platform: Pl
 
   return {
     evaluator,
-    globals,
     warn,
+    install,
     begin,
     runFile,
     finish,

@@ -7,19 +7,20 @@ export interface Network {
   permits(url: string): boolean;
 }
 
-/** The frame's Content Security Policy does the refusing. This explains it, and lets `fetch` read data tabs. */
-export function explainNetwork({ allowNetwork, baseUrl, files }: Job, warn: (text: string) => void): Network {
+/** The frame's Content Security Policy does the refusing. This explains it, and lets `fetch` read data tabs. A spare has no job yet. */
+export function explainNetwork(job: () => Job, warn: (text: string) => void): Network {
   const warned = new Set<string>();
 
   const absolute = (url: unknown): string => {
     try {
-      return new URL(String(url), baseUrl).href;
+      return new URL(String(url), job().baseUrl).href;
     } catch {
       return String(url);
     }
   };
 
   function permits(url: string): boolean {
+    const { allowNetwork } = job();
     const origin = /^(?:http|ws)(s?:\/\/[^/]*)/.exec(url)?.[1];
     if (!origin || allowNetwork === true || (allowNetwork && allowNetwork.some((each) => each.replace(/^(http|ws)/, '') === origin))) return true;
     if (!warned.has(url)) warn(`The request to ${url} was refused. The author of this exercise can permit it with the allowNetwork option.`);
@@ -32,7 +33,7 @@ export function explainNetwork({ allowNetwork, baseUrl, files }: Job, warn: (tex
   const realFetch = globalThis.fetch;
   globalThis.fetch = function fetch(input, init) {
     const url = absolute(input instanceof Request ? input.url : input);
-    const tab = files.find((file) => Object.hasOwn(FETCHABLE_TABS, file.language) && absolute(file.path) === url);
+    const tab = job().files.find((file) => Object.hasOwn(FETCHABLE_TABS, file.language) && absolute(file.path) === url);
     if (tab) return Promise.resolve(new Response(tab.text, { headers: { 'content-type': FETCHABLE_TABS[tab.language]! } }));
     permits(url);
     return realFetch(input instanceof Request ? input : url, init);

@@ -10,6 +10,9 @@ export const LIMITS = {
   tabCharacters: 1_000_000,
 } as const;
 
+/** Most runs are over within this time. */
+export const SHORT_RUN_MS = 30;
+
 export type Dialect = 'jasmine' | 'jest' | 'legacy';
 
 export interface Place {
@@ -151,6 +154,8 @@ export interface Compiled {
     awaits: boolean;
     /** A plain script that uses `module` or `require` where it finds them. */
     optionalModule: boolean;
+    /** It is sloppy, and has no `let`, `const` or `class` at its top level. */
+    onlyVars: boolean;
     /** What a plain script declares. */
     globals: { name: string; line: number; column: number }[];
   };
@@ -193,6 +198,9 @@ export interface Job<File extends SourceFile = SourceFile> {
   allowNetwork: boolean | readonly string[];
 }
 
+/** What a worker must know of a job in order to get ready for it. */
+export type Settings = Pick<Job, 'dialect' | 'timeout' | 'stretch'>;
+
 export interface PreviewPage {
   pre: string;
   post: string;
@@ -208,8 +216,8 @@ export interface PreviewPage {
 /** Page to a worker or preview. */
 export type Command =
   | { type: 'run'; job: Job<CompiledFile>; page?: PreviewPage }
-  /** No run is due yet. */
-  | { type: 'rehearse' }
+  /** No run is due yet. A worker is told the `settings` that the next is likely to have. */
+  | { type: 'rehearse'; settings?: Settings }
   /** A console line, answered like a small run. */
   | { type: 'evaluate'; text: string; compiled?: Compiled }
   | { type: 'restyle'; sheets: { index: number; text: string }[] }
@@ -256,14 +264,20 @@ export type InterpreterNotice =
   /** Code is about to change what a reset cannot undo, so the worker must serve no other run. */
   | { type: 'spent' };
 
-/** Page to the hidden frame that owns the workers. `spawn` comes with the port that the worker is to use. */
+/**
+ * Page to the hidden frame that owns the workers. `spawn` comes with the port that the worker is to use.
+ * A message to the page's process costs more than a small test, so a worker with a journal holds back the events of its first
+ * `SHORT_RUN_MS` for one list. As its code may hang before that is sent, it copies each to the journal, a port that this frame keeps.
+ */
 export type HostCommand =
   | { type: 'define'; script: string; code: string; module: boolean }
-  | { type: 'spawn'; id: number; script: string }
+  | { type: 'spawn'; id: number; script: string; hasJournal: boolean }
+  /** Asks for all that is in the journal, and all that is added. */
+  | { type: 'read'; id: number }
   | { type: 'terminate'; id: number }
   | { type: 'ping' };
 
-export type HostEvent = { type: 'pong' } | { type: 'failed'; id: number };
+export type HostEvent = { type: 'pong' } | { type: 'failed'; id: number } | { type: 'journal'; id: number; events: unknown };
 
 /** The first message to a new frame, with its port. */
 export interface Boot {

@@ -1,28 +1,29 @@
+import { openChannel } from './channel';
 import { HOOK } from './evaluate/hooks';
 import { createExecution } from './execution';
-import type { CompiledFile, Job } from './protocol';
+import type { CompiledFile, Emit, Job } from './protocol';
 
-const ROUNDS = 2;
 const TESTS = 'describe("",()=>{for(let n=0;n<10;n++)it("",()=>n?expect(n).toBe(n):(expect([n]).toEqual([1]),expect(n).toBe(1)))})';
 
 function file(role: CompiledFile['role'], code: string): CompiledFile {
-  const traits = { ownScope: role === 'test', awaits: false, optionalModule: false, globals: [] };
+  const traits = { ownScope: role === 'test', awaits: false, optionalModule: false, onlyVars: true, globals: [] };
   return { name: role, path: role, language: 'javascript', text: code, role, compiled: { code, format: 'script', imports: [], shifts: [], traits } };
 }
 
-async function rehearse(): Promise<void> {
+const JOB: Job<CompiledFile> = {
+  files: [file('ordinary', `${HOOK}.tick(0);console.log("",[{}])`), file('test', TESTS)],
+  order: [0, 1], dialect: 'jasmine', timeout: 1000, stretch: 1000, stdin: [], editorData: {}, importMap: {}, baseUrl: '', allowNetwork: false,
+};
+
+async function rehearse(emit: Emit): Promise<void> {
   const { setTimeout, setInterval } = globalThis;
-  const job: Job<CompiledFile> = {
-    files: [file('ordinary', `${HOOK}.tick(0);console.log("",[{}])`), file('test', TESTS)],
-    order: [0, 1], dialect: 'jasmine', timeout: 1000, stretch: 1000, stdin: [], editorData: {}, importMap: {}, baseUrl: '', allowNetwork: false,
-  };
-  for (let round = 0; round < ROUNDS; round++) {
-    const runScript = (code: string): undefined => void Function(HOOK, 'console', code)(execution.evaluator.hook, execution.globals.console);
-    const execution = createExecution(job, () => {}, { realm: { runScript }, loadScript() {} });
-    await execution.runAll();
-    // The harness and the guard watch these two.
-    Object.assign(globalThis, { setTimeout, setInterval });
-  }
+  const scope: Record<string, unknown> = {};
+  const runScript = (code: string): undefined => void Function(HOOK, 'console', code)(scope[HOOK], scope.console);
+  const execution = createExecution(JOB, emit, { realm: { runScript }, loadScript() {} }, scope);
+  execution.install(structuredClone(JOB));
+  await execution.runAll();
+  // The harness watches these two.
+  Object.assign(globalThis, { setTimeout, setInterval });
 }
 
 /**
@@ -31,13 +32,23 @@ async function rehearse(): Promise<void> {
  */
 export class Rehearsal {
   #underWay: Promise<unknown> | undefined;
+  #isWanted = false;
 
-  start(): void {
-    this.#underWay = rehearse().finally(() => (this.#underWay = undefined));
+  /** `finish` is called at the end, unless a run cuts it short. */
+  start(rounds: number, finish?: () => void): void {
+    const { port1: nowhere } = new MessageChannel();
+    const emit = openChannel(nowhere, () => {});
+    const play = async (): Promise<void> => {
+      for (let round = 0; round < rounds && !this.#isWanted; round++) await rehearse(emit);
+      nowhere.close();
+      if (!this.#isWanted) finish?.();
+    };
+    this.#underWay = play().finally(() => (this.#underWay = undefined));
   }
 
-  /** Calls `run` as soon as no rehearsal is under way. */
+  /** Calls `run` as soon as no round is under way. */
   after(run: () => void): void {
+    this.#isWanted = true;
     if (this.#underWay) void this.#underWay.then(run);
     else run();
   }

@@ -1,69 +1,64 @@
 import { openChannel } from './channel';
 import { IS_CHROMIUM_WORKER } from './engine';
-import { loadFailure, startExecution, type Execution, type Platform } from './execution';
-import type { CompiledFile, Emit, Job } from './protocol';
+import { hideAddedCode } from './evaluate/globals';
+import { createExecution, type Execution } from './execution';
+import { explainNetwork } from './network';
+import type { Command, CompiledFile, Job, Settings } from './protocol';
 import { Rehearsal } from './rehearsal';
 import { onUncaught } from './uncaught';
+import { workerPlatform } from './worker-platform';
 
-/** Chromium loads a short `data:` URL in the worker itself, ten times as fast as a blob, which it has to ask the browser for. */
-const LONGEST_DATA_URL = IS_CHROMIUM_WORKER ? 50_000 : 0;
+/** Enough for V8 to have optimised what it is going to, which would otherwise take the processor from the run. */
+const REHEARSAL_ROUNDS = IS_CHROMIUM_WORKER ? 16 : 2;
 
-/** Firefox and WebKit read a blob's parts through the array iterator, which learner code may have replaced. */
-function listOf(part: string): string[] {
-  let calls = 0;
-  const next = (): object => ({ value: part, done: calls++ > 0 });
-  return Object.defineProperty([part], Symbol.iterator, { value: () => ({ next }) });
+/** V8 would otherwise stop in the middle of the run to move all that the worker has made since it started. */
+function provokeCollection(): void {
+  const litter: unknown[] = [];
+  for (let count = 0; count < 400; count++) litter[0] = Array(1000).fill(0);
 }
 
-function workerPlatform(): Platform {
-  const load = (globalThis as unknown as { importScripts(url: string): void }).importScripts.bind(globalThis);
-  const evaluate = globalThis.eval;
-  const { createObjectURL, revokeObjectURL } = URL;
-  return {
-    realm: {
-      runScript(code, declaresNothing) {
-        // Quicker still. WebKit gives evaluated code no line numbers.
-        if (declaresNothing && IS_CHROMIUM_WORKER) return void evaluate(code);
-        // Half of a surrogate pair cannot be put in a URL.
-        if (code.length < LONGEST_DATA_URL && !/\p{Cs}/u.test(code)) return void load(`data:text/javascript;charset=utf-8,${encodeURIComponent(code)}`);
-        const url = createObjectURL(new Blob(listOf(code), { type: 'text/javascript' }));
-        try {
-          load(url);
-        } finally {
-          revokeObjectURL(url);
-        }
-        return url;
-      },
-    },
-    loadScript(url) {
-      try {
-        load(url);
-      } catch (error) {
-        throw (error as Error | undefined)?.name === 'NetworkError' ? loadFailure(url) : error;
-      }
-    },
-  };
-}
-
-export function serveWorker(port: MessagePort): void {
-  let execution: Execution | undefined;
+/** Serves one run. All that needs no job is done first, as a spare has time for it. */
+export function serveWorker(port: MessagePort, journal: MessagePort | undefined): void {
+  let job: Job<CompiledFile>;
+  let execution: Execution;
+  let readyFor: string | undefined;
   const platform = workerPlatform();
   const rehearsal = new Rehearsal();
+  hideAddedCode();
+  explainNetwork(() => job, (text) => execution.warn(text));
+  onUncaught((error) => execution.uncaught(error));
+  // It would end the worker before it has reported.
+  Reflect.set(globalThis, 'close', () => {});
 
-  function run(job: Job<CompiledFile>, emit: Emit): void {
-    execution = startExecution(job, emit, platform);
-    onUncaught(execution.uncaught);
-    // It would end the worker before it has reported.
-    Reflect.set(globalThis, 'close', () => {});
+  function getReady(settings: Settings): void {
+    const key = `${settings.dialect} ${settings.timeout} ${settings.stretch}`;
+    if (key !== readyFor) execution = createExecution(settings, emit, platform);
+    readyFor = key;
+  }
+
+  function rehearse(settings: Settings): void {
+    rehearsal.start(REHEARSAL_ROUNDS, () => {
+      // Both ways to run a script. V8 compiles a regular expression at its second use.
+      for (const vars of [undefined, undefined, []]) platform.realm.runScript('', vars);
+      provokeCollection();
+      getReady(settings);
+    });
+  }
+
+  function run(): void {
+    getReady(job);
+    execution.install(job);
     void execution.runAll();
   }
 
-  openChannel(port, (command, emit) => {
-    if (command.type === 'rehearse') {
-      platform.realm.runScript('');
-      rehearsal.start();
-    }
-    if (command.type === 'run') rehearsal.after(() => run(command.job, emit));
-    if (command.type === 'evaluate') void execution?.evaluate(command.compiled!);
-  });
+  function obey(command: Command): void {
+    if (command.type === 'rehearse') rehearse(command.settings!);
+    if (command.type === 'evaluate') void execution.evaluate(command.compiled!);
+    if (command.type !== 'run') return;
+    job = command.job;
+    rehearsal.after(run);
+  }
+
+  // A journal has been measured to save time only in Chromium.
+  const emit = openChannel(port, obey, IS_CHROMIUM_WORKER ? journal : undefined);
 }

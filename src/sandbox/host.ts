@@ -15,6 +15,8 @@ export interface WorkerScript {
 export interface SandboxWorker {
   readonly port: MessagePort;
   onLost(loss: Loss): void;
+  onJournal(events: unknown): void;
+  readJournal(): void;
   terminate(): void;
 }
 
@@ -44,15 +46,17 @@ export class Host {
     const parent = document.body ?? document.documentElement;
     this.#frame = new Frame({ parent, sandboxUrl, policy, code: hostCode, style: 'display:none!important', title: 'Sandbox' });
     this.#frame.onLost = (loss) => this.#lose(loss);
-    this.#frame.onMessage = (event) => {
-      if ((event as HostEvent | null)?.type === 'failed') this.#lose('blocked');
+    this.#frame.onMessage = (data) => {
+      const event = data as HostEvent | null;
+      if (event?.type === 'failed') this.#lose('blocked');
+      if (event?.type === 'journal') this.#workers.get(event.id)?.onJournal(event.events);
     };
   }
 
   /** Starts a worker ahead of need. */
   warm(script: WorkerScript, isIdle = false): void {
     if (this.#spares.has(script.name) || !this.#frame.intact) return;
-    const spare = this.#spawn(script);
+    const spare = this.#spawn(script, isIdle);
     this.#spares.set(script.name, spare);
     if (isIdle && script.whenIdle) spare.port.postMessage(script.whenIdle);
   }
@@ -75,20 +79,25 @@ export class Host {
     return this.#frame.diagnose();
   }
 
-  #spawn({ name: script, code, module = false }: WorkerScript): SandboxWorker {
+  #spawn({ name: script, code, module = false }: WorkerScript, hasJournal = false): SandboxWorker {
     const send = (command: HostCommand, transfer?: Transferable[]): void => this.#frame.send(command, transfer);
     if (!this.#defined.has(script)) send({ type: 'define', script, code, module });
     this.#defined.add(script);
     const id = ++this.#lastId;
     const { port1: port, port2 } = new MessageChannel();
-    send({ type: 'spawn', id, script }, [port2]);
+    send({ type: 'spawn', id, script, hasJournal }, [port2]);
     const worker: SandboxWorker = {
       port,
       onLost: () => {},
+      onJournal: () => {},
+      readJournal: () => send({ type: 'read', id }),
       terminate: () => {
         port.onmessage = null;
-        port.close();
-        if (this.#workers.delete(id)) afterShortRun(() => send({ type: 'terminate', id }));
+        if (!this.#workers.delete(id)) return;
+        afterShortRun(() => {
+          port.close();
+          send({ type: 'terminate', id });
+        });
       },
     };
     this.#workers.set(id, worker);

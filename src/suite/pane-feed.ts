@@ -1,8 +1,6 @@
+import { SHORT_RUN_MS } from '../../worker/protocol';
 import type { Emitter } from '../util/emitter';
 import type { ModelEvents } from './model';
-
-/** Most runs are over by now. */
-const HOLD_MS = 30;
 
 /** Lets the panes draw a short run once, at its end. Drawing its steps would blink, and take the processor from the run. */
 export class PaneFeed {
@@ -18,8 +16,9 @@ export class PaneFeed {
   }
 
   hold(): void {
+    this.release();
     this.#held = [];
-    this.#timer = setTimeout(() => this.release(), HOLD_MS);
+    this.#timer = setTimeout(() => this.release(), SHORT_RUN_MS);
   }
 
   release(): void {

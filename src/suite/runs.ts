@@ -44,6 +44,8 @@ export class Runs {
   start(request: RunRequest, program = planProgram(this.options.exercise, this.options.workspace, request)): Promise<RunResult> {
     // A listener that hears of the stop may start a run of its own.
     while (this.current?.live) this.current.stop();
+    // One that heard of the last result may be starting this run, before the panes have been told.
+    this.#panes.release();
     if (this.isClosed) return Promise.resolve(resultOf('stopped'));
     const target = request.target && ('file' in request.target ? request.target.name : request.target.runButton);
     const code = program.order.map((index) => program.files[index]!.text).filter(Boolean).join('\n');
@@ -114,10 +116,10 @@ export class Runs {
         listeners.emit('log', { level: update.entry.level, text: update.entry.text });
       }
       if (update.type !== 'end') return;
-      panes.release();
       this.#rest();
-      resolve(structuredClone(update.result));
       if (announcement) listeners.emit('compilerDidRun', didRunEvent(announcement, structuredClone(update)));
+      panes.release();
+      resolve(structuredClone(update.result));
     };
   }
 }

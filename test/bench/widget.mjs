@@ -13,17 +13,20 @@ const PAUSE_MS = 200;
 const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 const gzippedKb = (content) => gzipSync(content, { level: 9 }).length / 1000;
 
-async function clickToResult(page) {
-  await page.evaluate(() => {
+/** A tab with `const`, `let` or `class` at its top level takes a slower way into the worker. */
+const ANSWERS = { function: 'function add(a, b) { return a + b; }', const: 'const add = (a, b) => a + b;' };
+
+async function clickToResult(page, answer) {
+  await page.evaluate((value) => {
     const tests = Array.from({ length: 20 }, (_, n) => `it('adds ${n}', function () { expect(add(${n}, 1)).toBe(${n + 1}); });`);
     window.widget = new InlineCodeSuite({
       root: document.body, name: 'Bench', autoRun: false, useLocalStorage: false,
       editors: [
-        { name: 'code', mode: 'javascript', value: 'function add(a, b) { return a + b; }' },
+        { name: 'code', mode: 'javascript', value },
         { name: 'tests', mode: 'javascript', hasPreview: false, runButton: 'Check', value: `describe('add', function () {\n${tests.join('\n')}\n});` },
       ],
     });
-  });
+  }, answer);
   const times = await page.getByRole('button', { name: 'Check' }).evaluate(async (button, [samples, pause]) => {
     let finish;
     window.widget.addEventListener('compilerDidRun', (event) => finish?.([performance.now(), event]));
@@ -143,6 +146,13 @@ export async function benchmarkWidget(wanted) {
     return { longTasksMs: median(runs.map((run) => run.longTasksMs)), layoutShift: Math.max(...runs.map((run) => run.layoutShift)) };
   }
 
+  /** In turns, as the machine's speed drifts. */
+  async function clicksInTurn(answer) {
+    const rounds = Object.values(await each([1, 2, 3, 4, 5], () => each(SUITES, (name) => on(name, (page) => clickToResult(page, answer)))));
+    const ratios = rounds.map((round) => round[SUITES[0]] / round[SUITES[1]]);
+    return { ...(await each(SUITES, (name) => median(rounds.map((round) => round[name])))), ratios };
+  }
+
   const measurements = {
     size: async () => ({
       InlineCodeSuite: gzippedKb(readFileSync('dist/inline-code-suite.js')),
@@ -150,7 +160,7 @@ export async function benchmarkWidget(wanted) {
       'inline-code-suite 0.10.2': gzippedKb(readFileSync(peerFile('inline-code-suite/dist/inline-code-suite.js'))),
       'playground-elements': gzippedKb(playground),
     }),
-    click: () => each(SUITES, (name) => on(name, clickToResult)),
+    click: () => each(Object.keys(ANSWERS), (kind) => clicksInTurn(ANSWERS[kind])),
     edit: () => each(Object.keys(TOOLS), (name) => on(name, editToPreview)),
     mount: () => each(SUITES, medianMount),
     typing: async () => ({ longTasksMs: await on(SUITES[0], typeInLongTab) }),

@@ -100,6 +100,25 @@ describe('events', () => {
     expect(types).toEqual(statuses.flatMap(() => ['compilerWillRun', 'compilerDidRun']));
   });
 
+  it('show no verdict for code that a listener has replaced, and show that of a run that a listener starts', async () => {
+    const page = await lab.mount(challenge('const n = 1', 'it("a", () => expect(n).toBe(1))', { autoRun: false }));
+    const runWith = (content, runsAgain) =>
+      page.evaluate(([text, again]) => new Promise((resolve) => {
+        suite.addEventListener('compilerDidRun', function next() {
+          suite.removeEventListener('compilerDidRun', next);
+          suite.setEditorContent({ name: 'main.js', content: text });
+          resolve(again && suite.run('Check'));
+        });
+        suite.run('Check');
+      }), [content, runsAgain]);
+    await runWith('const n = 2', false);
+    await page.locator('.tests[data-stale]').waitFor();
+    expect(await page.locator('.status').textContent()).toBe('');
+    await runWith('const n = 1', true);
+    await page.locator('.tests[data-state=passed]:not([data-stale])').waitFor();
+    expect(await page.locator('.status').textContent()).toContain('1 of 1');
+  });
+
   it('carry on past a listener that throws, and skip one that was removed', async () => {
     const page = await lab.mount(script('1', { autoRun: false }));
     const calls = await page.evaluate(async () => {

@@ -22,6 +22,26 @@ describe.each(['worker', 'preview'])('in the %s', (runIn) => {
   });
 
   test.each([
+    ['cannot be deleted', ['var n = 1; function f() {} console.log(delete globalThis.n, delete globalThis.f)'], 'false false'],
+    ['are listed, and may be declared again', ['var n = 1; function f() {}', 'var n; function f() { return 2 }', "console.log(n, f(), Object.keys(self).filter((key) => key.length === 1).sort().join())"], '1 2 f,n'],
+    ['are global in strict code', ['"use strict"; var n = 1; function f() { return this }', 'console.log(n, f())'], '1 undefined'],
+    ['cannot be taken by a later let', ['function f() {}', 'let f'], 'declared in `0.js`'],
+    ['cannot take an earlier let', ['let f', 'function f() {}'], 'declared in `0.js`'],
+  ])('a tab’s vars and functions %s', async (_, scripts, expected) => {
+    const result = await run(Object.fromEntries(scripts.map((text, index) => [`${index}.js`, text])));
+    expect(result.error?.message ?? printed(result)[0]).toContain(expected);
+  });
+
+  test.each([
+    ['in markup', 'const n: number = 1;\nconst a = <p>\n  <b>hi</b>\n</p;', 4],
+    ['in a component', 'const App = () => {\n  const n = 1 +;\n  return <p />;\n};', 2],
+    ['after what only looks like a type', 'f(a < b, c ? (d) : e);\nconst n = ;', 2],
+    ['in a generic arrow function', 'const f = <T,>(value: T) => {\n  return value +;\n};', 2],
+  ])('a TSX mistake %s has its place', async (_, text, line) => {
+    expect((await run({ 'a.tsx': text })).error).toMatchObject({ line, message: expect.stringContaining('Unexpected `;`') });
+  });
+
+  test.each([
     ['a runtime error', '0;\nconst f = () => { for (;;) missing }\nf()', { name: 'ReferenceError', line: 2, column: columnOfMissing(28) }],
     ['a syntax error', '0;\n\nconst s = “hi”', { name: 'SyntaxError', message: expect.stringContaining('curly'), line: 3, column: 11 }],
     ['a stack overflow', '0;\nfunction f() { f() }\nf()', { name: 'RangeError', line: 2 }],

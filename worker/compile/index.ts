@@ -11,7 +11,7 @@ import { locator } from './lines';
 import { failed, isMistake, TOO_DEEP, type Mistake } from './mistake';
 import { bracketObject, parseProgram } from './parse';
 import { analyseScopes, type Scopes } from './scope';
-import { afterDirectives, flatten, isTopLevel, literalText, type Visit } from './tree';
+import { afterDirectives, flatten, isFunction, isTopLevel, literalText, type Visit } from './tree';
 
 /** Makes JavaScript ready for the evaluator. Never throws: a mistake in the text comes back as `error`. */
 export function compile(request: CompileRequest): Compiled {
@@ -55,6 +55,7 @@ function transform(request: CompileRequest, edits: Edits): Compiled {
   if (hashbang) edits.blank(0, hashbang[0].length);
   if (goal !== 'handler') keepLastValue(program.body, edits, `${isGlobal ? HOOK : FILE}.last`);
   markThrows(visits, edits, id);
+  if (goal === 'test') hastenCallbacks(visits, edits);
   addGuards(visits, edits, request);
 
   return {
@@ -65,6 +66,7 @@ function transform(request: CompileRequest, edits: Edits): Compiled {
       ownScope,
       awaits,
       optionalModule: !isModule && !isCommonJs && commonJs.need === 'optional',
+      onlyVars: !scopes.topLevel.some(({ lexical }) => lexical) && !edits.text.includes('use strict'),
       globals: isGlobal ? scopes.topLevel.map(({ variable: { node } }) => ({ name: node.name, ...edits.locate(node.start) })) : [],
     },
   };
@@ -109,6 +111,11 @@ function markThrows(visits: Visit[], edits: Edits, id: number): void {
     if (node.type !== 'ThrowStatement') continue;
     edits.wrap(node.argument, depth, `${HOOK}.thrown(${toSite(id, edits.locate(node.start).line)},(`, '))');
   }
+}
+
+/** Engines compile a function in brackets with its file, which is quicker than one at a time. Nearly all of a test file's are called. */
+function hastenCallbacks(visits: Visit[], edits: Edits): void {
+  for (const { node, key, depth } of visits) if (key === 'arguments' && isFunction(node)) edits.wrap(node, depth - 1, '(', ')');
 }
 
 /** Code that lets later scripts reach the declarations of one that has to run inside a function. */

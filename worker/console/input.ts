@@ -5,7 +5,6 @@ import { printBare } from './format';
 const EMPTY_READS = 100;
 
 export interface InputOptions {
-  stdin: string[];
   emit: Emit;
   write(level: LogLevel, text: string): void;
 }
@@ -19,8 +18,8 @@ export interface Input {
 }
 
 /** The browser's three dialogs, answered from lines of input and shown in the console. */
-export function createInput({ stdin, emit, write }: InputOptions): Input {
-  let lines = stdin;
+export function createInput({ emit, write }: InputOptions): Input {
+  let lines: string[] = [];
   let next = 0;
   let emptyReads = 0;
   let hasAsked = false;

@@ -1,15 +1,9 @@
-import { ADDED_END, ADDED_START, HOOK, type Accessor } from './hooks';
+import { ADDED_END, ADDED_START, type Accessor } from './hooks';
 
 const scope = globalThis as Record<string, unknown>;
 
-/** Once in a scope, before any learner code, which can call the hook but cannot replace, shadow or change it. */
-export function installHook(hook: object): void {
-  Object.defineProperty(scope, HOOK, { value: Object.freeze(hook) });
-  hideAddedCode();
-}
-
-/** Has functions show the text that the learner wrote. */
-function hideAddedCode(): void {
+/** Has functions show the text that the learner wrote. Once in a scope, before any learner code. */
+export function hideAddedCode(): void {
   const { prototype } = globalThis.Function;
   const nativeToString = prototype.toString;
   const { toString } = {

@@ -8,6 +8,8 @@ export interface Guard {
   tick(slot: number): void;
   beginStretch(ms?: number): void;
   isTimeout(error: unknown): boolean;
+  /** Has the scope's timers and animation frames each begin a new stretch. */
+  watchCallbacks(scope: object): void;
 }
 
 /** At most this many ticks of one slot pass between readings of the clock. */
@@ -33,12 +35,12 @@ export function onNextTurn(task: () => void): () => void {
 }
 
 /** Animation frames can run ahead of the task that would end the stretch. With no urgent tasks, as in WebKit, so can timers. */
-function beforeEachCallback(task: () => void): void {
+function beforeEachCallback(scope: object, task: () => void): void {
   for (const name of ['requestAnimationFrame', 'setTimeout', 'setInterval'] as const) {
     if (!(name in globalThis) || (name !== 'requestAnimationFrame' && 'scheduler' in globalThis)) continue;
     const afterTask = (callback: unknown): unknown =>
       typeof callback === 'function' ? new Proxy(callback, { apply: (call, self, values) => (task(), Reflect.apply(call, self, values)) }) : callback;
-    Reflect.set(globalThis, name, rewritingFirst(globalThis[name], afterTask));
+    Reflect.set(scope, name, rewritingFirst(globalThis[name], afterTask));
   }
 }
 
@@ -69,7 +71,6 @@ export function createGuard(defaultMs: number, onTimeout: (ms: number, sites: nu
     state = 'idle';
   };
   const endAtNextTurn = onNextTurn(endStretch);
-  beforeEachCallback(endStretch);
 
   /** A stuck loop has been going round for long, and still is. A finishing one was entered lately, or has stopped. */
   function stuckSites(): number[] {
@@ -126,5 +127,6 @@ export function createGuard(defaultMs: number, onTimeout: (ms: number, sites: nu
       endStretch();
     },
     isTimeout: (error) => error === timeout,
+    watchCallbacks: (scope) => beforeEachCallback(scope, endStretch),
   };
 }

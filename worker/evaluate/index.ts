@@ -19,12 +19,12 @@ const looseFile = (name: string, path: string, compiled?: Compiled): CompiledFil
   compiled,
 });
 
-/** Runs compiled files in this global scope, once its `hook` is installed. */
+/** Runs compiled files in this global scope, once it is installed. */
 export function createEvaluator(options: EvaluatorOptions): Evaluator {
-  const sources = options.files.map((file, index): Source => ({ file, index, origin: { tab: file.name, line: 1 } }));
+  const sources: Source[] = [];
   const scripts = createScripts(options.realm);
   const problems = createProblems(scripts);
-  const resolver = createResolver(sources, options.importMap);
+  const resolver = createResolver();
   const guard = createGuard(options.stretch, (ms, sites) => {
     const place = sites.map(placeOfSite).find(Boolean) ?? problems.locate(new Error());
     options.onTimeout(ms, place && { tab: place.tab, line: place.line });
@@ -117,13 +117,19 @@ export function createEvaluator(options: EvaluatorOptions): Evaluator {
   };
 
   return {
-    hook,
+    install(files, importMap, scope) {
+      files.forEach((file, index) => sources.push({ file, index, origin: { tab: file.name, line: 1 } }));
+      resolver.load(sources, importMap);
+      // Learner code can call the hook, but cannot replace, shadow or change it.
+      Object.defineProperty(scope, HOOK, { value: Object.freeze(hook) });
+      guard.watchCallbacks(scope);
+    },
     run: (index) => finish(context.registry.entry(sources[index]!)),
     evaluate: (compiled) =>
       finish(instantiate(context, { file: looseFile('console', '', compiled), index: PROMPT, origin: undefined }, true)),
     add(origin, compile) {
       const index = sources.length;
-      const path = options.files.find(({ name }) => name === origin?.tab)?.path ?? '';
+      const path = sources.find(({ file }) => file.name === origin?.tab)?.file.path ?? '';
       sources.push({ file: looseFile(origin?.tab ?? 'script', path, compile(index)), index, origin });
       return index;
     },

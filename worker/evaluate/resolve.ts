@@ -2,6 +2,7 @@ import type { CompiledFile } from '../protocol';
 import type { Source } from './sources';
 
 export interface Resolver {
+  load(sources: Source[], importMap: Record<string, string>): void;
   find(specifier: string, importer: CompiledFile): Source | undefined;
   /** Why `find` found nothing. */
   explainMissing(specifier: string, importer: CompiledFile): string;
@@ -29,14 +30,11 @@ function joinUrl(specifier: string, base?: string): string | undefined {
   }
 }
 
-export function createResolver(sources: Source[], importMap: Record<string, string>): Resolver {
+export function createResolver(): Resolver {
   const libraries = new Map<string, Source>();
   const tabs = new Map<string, Source>();
-  const tabSources = sources.filter(({ file }) => file.role !== 'library' && file.path);
-  sources.forEach((source) => source.file.role === 'library' && libraries.set(source.file.path, source));
-  tabSources.forEach((source) => tabs.set(source.file.name, source));
-  tabSources.forEach((source) => tabs.set(joinPath('', source.file.path), source));
-  const longestFirst = Object.keys(importMap).sort((a, b) => b.length - a.length);
+  let tabSources: Source[];
+  let longestFirst: [key: string, path: string][];
 
   function lookUp(files: Map<string, Source>, path: string | undefined): Source | undefined {
     if (path === undefined) return undefined;
@@ -47,11 +45,18 @@ export function createResolver(sources: Source[], importMap: Record<string, stri
   }
 
   function mapped(specifier: string): string | undefined {
-    const key = longestFirst.find((key) => key === specifier || (key.endsWith('/') && specifier.startsWith(key)));
-    return key === undefined ? undefined : importMap[key] + specifier.slice(key.length);
+    const entry = longestFirst.find(([key]) => key === specifier || (key.endsWith('/') && specifier.startsWith(key)));
+    return entry && entry[1] + specifier.slice(entry[0].length);
   }
 
   return {
+    load(sources, importMap) {
+      tabSources = sources.filter(({ file }) => file.role !== 'library' && file.path);
+      sources.forEach((source) => source.file.role === 'library' && libraries.set(source.file.path, source));
+      tabSources.forEach((source) => tabs.set(source.file.name, source));
+      tabSources.forEach((source) => tabs.set(joinPath('', source.file.path), source));
+      longestFirst = Object.entries(importMap).sort(([a], [b]) => b.length - a.length);
+    },
     find(specifier, { role, path }) {
       if (isRelative(specifier)) {
         return role === 'library' ? lookUp(libraries, joinUrl(specifier, path)) : lookUp(tabs, joinPath(path, specifier));

@@ -2,8 +2,11 @@ import type { Compiled, CompiledFile, CompileRequest, Place, Problem } from '../
 
 /** What differs between a worker and a preview. */
 export interface Realm {
-  /** Runs a classic script in the global scope, at once, and throws what it throws. Returns the URL that its stack frames may show. */
-  runScript(code: string, declaresNothing?: boolean): string | undefined;
+  /**
+   * Runs a classic script in the global scope, at once, and throws what it throws. Returns the URL that its stack frames may show.
+   * `vars` are given if it declares nothing else, and so would do much the same in `eval`.
+   */
+  runScript(code: string, vars?: string[]): string | undefined;
   /** Applies an imported CSS file. */
   addStyle?(fileIndex: number): void;
   /** Guarded code has begun a stretch of work. */
@@ -13,8 +16,6 @@ export interface Realm {
 }
 
 export interface EvaluatorOptions {
-  files: CompiledFile[];
-  importMap: Record<string, string>;
   realm: Realm;
   /** Names that files with the role `test` see in place of any global. */
   testScope(): Readonly<Record<string, unknown>>;
@@ -38,8 +39,8 @@ export interface ModuleMocks {
 }
 
 export interface Evaluator {
-  /** What compiled code calls. */
-  readonly hook: object;
+  /** Takes the files, once, and gives the global scope the hook that compiled code calls. */
+  install(files: CompiledFile[], importMap: Record<string, string>, scope: object): void;
   /** Starts a file synchronously, once. The last value is boxed, so that a promise is not awaited. */
   run(fileIndex: number): Promise<{ value: unknown }>;
   /** Runs a console line in the scope of the run. */

@@ -3,12 +3,12 @@ import type { HostCommand, HostEvent } from '../protocol';
 /** The hidden frame that owns the workers, so that they have its opaque origin and its network policy. */
 export function main(port: MessagePort): void {
   const scripts = new Map<string, { url: string; type: WorkerType }>();
-  const workers = new Map<number, Worker>();
+  const workers = new Map<number, { worker: Worker; journal?: MessagePort }>();
   const send = (event: HostEvent): void => port.postMessage(event);
 
   function define(script: string, code: string, module: boolean): void {
     // The block keeps `main` out of the global scope, which learner code shares.
-    const text = `{const{main}=${code};addEventListener('message',event=>main(event.ports[0]),{once:true})}`;
+    const text = `{const{main}=${code};addEventListener('message',event=>main(...event.ports),{once:true})}`;
     // Chromium cannot start a module worker from a blob URL in an opaque origin.
     const url = module
       ? `data:text/javascript;charset=utf-8,${encodeURIComponent(text)}`
@@ -16,7 +16,7 @@ export function main(port: MessagePort): void {
     scripts.set(script, { url, type: module ? 'module' : 'classic' });
   }
 
-  function spawn(id: number, script: string, ports: readonly MessagePort[]): void {
+  function spawn(id: number, script: string, ports: readonly MessagePort[], journal?: MessageChannel): void {
     try {
       const { url, type } = scripts.get(script)!;
       const worker = new Worker(url, { type });
@@ -25,24 +25,22 @@ export function main(port: MessagePort): void {
         // An error in running code has a message, and the worker reports it; a worker that cannot start gives none.
         if (!event.message) send({ type: 'failed', id });
       };
-      worker.postMessage(null, [...ports]);
-      workers.set(id, worker);
+      worker.postMessage(null, ports.concat(journal?.port2 ?? []));
+      workers.set(id, { worker, journal: journal?.port1 });
     } catch {
       send({ type: 'failed', id });
     }
   }
 
   port.onmessage = ({ data: command, ports }: MessageEvent<HostCommand>) => {
-    switch (command.type) {
-      case 'define':
-        return define(command.script, command.code, command.module);
-      case 'spawn':
-        return spawn(command.id, command.script, ports);
-      case 'terminate':
-        workers.get(command.id)?.terminate();
-        return void workers.delete(command.id);
-      case 'ping':
-        return send({ type: 'pong' });
-    }
+    if (command.type === 'ping') return send({ type: 'pong' });
+    if (command.type === 'define') return define(command.script, command.code, command.module);
+    const { id } = command;
+    if (command.type === 'spawn') return spawn(id, command.script, ports, command.hasJournal ? new MessageChannel() : undefined);
+    const { worker, journal } = workers.get(id) ?? {};
+    if (command.type === 'read') return void (journal && (journal.onmessage = ({ data }) => send({ type: 'journal', id, events: data })));
+    worker?.terminate();
+    journal?.close();
+    workers.delete(id);
   };
 }

@@ -20,20 +20,15 @@ interface Side {
 
 const ignore = () => {};
 
-function lazy<Value>(create: () => Value): () => Value {
-  let value: Value | undefined;
-  return () => (value ??= create());
-}
-
 export function createHarness(options: HarnessOptions): Harness {
   const { dialect, emit, locate, matchers } = options;
   const jest = dialect === 'jest';
   const settings: Settings = { timeout: options.timeout };
-  const newAssertions = (): Assertions => createAssertions({ dialect, matchers, locate, reporter: () => runner().reporter() });
-  const assertions = lazy(newAssertions);
-  const runner = lazy(() => createRunner(options, settings, assertions()));
+  const newAssertions = (): Assertions => createAssertions({ dialect, matchers, locate, reporter: () => runner.reporter() });
+  const assertions = newAssertions();
+  const runner = createRunner(options, settings, assertions);
   const collector = createCollector(jest, (error) => {
-    const failure = shorten(failureFrom(error, undefined, assertions(), locate));
+    const failure = shorten(failureFrom(error, undefined, assertions, locate));
     emit({ type: 'error', problem: problemFrom(failure, 'In describe') });
     return failure;
   });
@@ -45,20 +40,22 @@ export function createHarness(options: HarnessOptions): Harness {
       const text = reason instanceof Error ? explain(reason) : typeof reason === 'string' ? reason : print(reason);
       const error = new Error(reason === undefined ? 'Failed' : `Failed: ${text}`);
       if (jest) throw error;
-      runner().reporter()({ message: error.message, place: locate(error) });
+      runner.reporter()({ message: error.message, place: locate(error) });
     }
     const globals = { ...declarationGlobals(declarations, jest), ...own.globals, ...namespaces, fail, pending };
-    const vitest = lazy(() => vitestModule(declarations, globals));
-    return { globals, restore, builtinModule: (specifier) => (specifier === 'vitest' ? vitest() : globals) };
+    let vitest: object | undefined;
+    return { globals, restore, builtinModule: (specifier) => (specifier === 'vitest' ? (vitest ??= vitestModule(declarations, globals)) : globals) };
   }
 
-  const testSide = lazy(() => createSide(collector, assertions(), options.mocks, settings, runner().pending));
-  const bystanderSide = lazy(() => {
-    const requireActual = (specifier: string) => options.mocks.requireActual(specifier);
+  function createBystanderSide(): Side {
+    const { requireActual } = options.mocks;
     const mocks = { mock: ignore, unmock: ignore, resetModules: () => ignore, requireActual, requireMock: requireActual };
     const declarations = { describe: ignore, test: ignore, hook: ignore };
     return createSide(declarations, newAssertions(), mocks, { timeout: options.timeout }, () => {});
-  });
+  }
+
+  const testSide = createSide(collector, assertions, options.mocks, settings, runner.pending);
+  const bystanderSide = createBystanderSide();
 
   function announce(): void {
     if (announced) return;
@@ -70,23 +67,19 @@ export function createHarness(options: HarnessOptions): Harness {
   }
 
   return {
-    get globals() {
-      return testSide().globals;
-    },
-    get bystanderGlobals() {
-      return bystanderSide().globals;
-    },
+    globals: testSide.globals,
+    bystanderGlobals: bystanderSide.globals,
     builtinModule(specifier, bystander) {
       if (specifier !== '@jest/globals' && specifier !== 'vitest') return undefined;
-      return (bystander ? bystanderSide : testSide)().builtinModule(specifier);
+      return (bystander ? bystanderSide : testSide).builtinModule(specifier);
     },
     announce,
     async run() {
       announce();
       if (!collector.root.children.length) return;
-      await runner().run(collector.root);
-      testSide().restore();
+      await runner.run(collector.root);
+      testSide.restore();
     },
-    claim: (error) => collector.tests.length > 0 && runner().claim(error),
+    claim: (error) => collector.tests.length > 0 && runner.claim(error),
   };
 }

@@ -1,4 +1,4 @@
-import type { Command } from '../../../worker/protocol';
+import { SHORT_RUN_MS, type Command } from '../../../worker/protocol';
 import { SandboxLost } from '../../sandbox/frame';
 import type { Host, WorkerScript } from '../../sandbox/host';
 import { readRunEvent } from '../../sandbox/read-event';
@@ -14,8 +14,21 @@ export interface Connection extends Pick<Session, 'diagnose' | 'stop'> {
 export function connectWorker(host: Host, script: WorkerScript, listener: SessionListener): Connection {
   const worker = host.take(script);
   worker.onLost = (loss) => listener.fail(new SandboxLost(loss));
+  const hear = (events: unknown[]): void => events.map(readRunEvent).forEach((event) => event && listener.event(event));
+  /** How many events the journal has told. The port's first list repeats them. */
+  let told = 0;
+  const reading = setTimeout(worker.readJournal, SHORT_RUN_MS);
+  worker.onJournal = (data) => {
+    const events = [data].flat();
+    told += events.length;
+    hear(events);
+  };
   worker.port.onmessage = ({ data }: MessageEvent<unknown>) => {
-    for (const event of [data].flat().map(readRunEvent)) if (event) listener.event(event);
+    const events = [data].flat().slice(told);
+    clearTimeout(reading);
+    worker.onJournal = () => {};
+    told = 0;
+    hear(events);
   };
   host.replaceSpare(script);
   return {

@@ -9,7 +9,7 @@ import { ProblemError } from '../transform';
 import { buildFile, buildJob, guardFor, type BuildTools } from './build-job';
 import { connectPreview, connectWorker, type Connection } from './connection';
 import { Libraries } from './libraries';
-import { PREVIEW_CODE, WORKER_SCRIPT } from './runtime';
+import { PREVIEW_CODE, workerScript } from './runtime';
 
 export class JavaScriptRunner implements Runner {
   readonly automatic = true;
@@ -40,7 +40,7 @@ export class JavaScriptRunner implements Runner {
       if (stopped) return;
       connection = program.page
         ? connectPreview(this.#stage, job.timeout, listener)
-        : connectWorker(hostFor(tools.exercise, job.files.flatMap((file) => file.url ?? [])), WORKER_SCRIPT, listener);
+        : connectWorker(hostFor(tools.exercise, job.files.flatMap((file) => file.url ?? [])), workerScript(tools.exercise), listener);
       connection.send({ type: 'run', job, page: program.page });
     };
     buildJob(program, tools).then(send).catch(listener.fail);
@@ -92,7 +92,7 @@ export class JavaScriptRunner implements Runner {
   #prepare(program: Program, isIdle = false): BuildTools {
     const tools = this.#tools();
     if (program.page) this.#stage.warm(isIdle);
-    else hostFor(tools.exercise).warm(WORKER_SCRIPT, isIdle);
+    else hostFor(tools.exercise).warm(workerScript(tools.exercise), isIdle);
     return tools;
   }
 

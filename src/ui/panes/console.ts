@@ -20,6 +20,7 @@ export function createConsole(context: Context, setBadge: SetBadge): { element: 
   const log = el('div', { class: 'scroller', role: 'log', 'aria-live': 'off', 'aria-label': t('output'), tabindex: 0 }, lines, empty);
   let block: HTMLElement | undefined;
   let errors = 0;
+  let isEmpty = true;
   let trigger: Trigger = 'auto';
   /** Set while the last run's lines are still shown. */
   let lingering: ReturnType<typeof setTimeout> | undefined;
@@ -34,6 +35,7 @@ export function createConsole(context: Context, setBadge: SetBadge): { element: 
     clearTimeout(lingering);
     lingering = undefined;
     errors = 0;
+    isEmpty = true;
     queue.clear();
     queue.add(() => {
       fill(lines);
@@ -43,6 +45,7 @@ export function createConsole(context: Context, setBadge: SetBadge): { element: 
 
   function print(row: () => HTMLElement, cost?: number): void {
     if (lingering) clear();
+    isEmpty = false;
     queue.add(() => (block ??= lines.appendChild(el('div', 'block'))).append(row()), cost);
   }
 
@@ -56,7 +59,8 @@ export function createConsole(context: Context, setBadge: SetBadge): { element: 
       printMarked('command', 'next', start.line ?? '');
       log.scrollTop = 0;
     } else if (trigger === 'auto') lingering ??= setTimeout(clear, LINGER_MS);
-    else clear();
+    // A needless frame would take the processor from the run.
+    else if (!isEmpty) clear();
   });
   on(model.events, 'update', (update) => {
     if (update.type === 'clear') clear();

@@ -9,7 +9,9 @@ function setUp(stdin = []) {
   const captured = createConsole({ emit, locate: (error) => ({ tab: 'main.js', line: error.line ?? 1 }) });
   const entries = () => events.filter((event) => event.type === 'log').map((event) => event.entry);
   const texts = () => entries().map((entry) => entry.text);
-  return { ...captured, ...createInput({ stdin, emit, write: captured.write }), events, entries, texts };
+  const input = createInput({ emit, write: captured.write });
+  input.setInput(stdin);
+  return { ...captured, ...input, events, entries, texts };
 }
 
 describe('console', () => {

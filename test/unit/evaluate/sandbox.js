@@ -35,7 +35,7 @@ function toFile([name, text], id, guard) {
 }
 
 /** `texts` is by file name: `test.js` and `*.test.js` are test code, and `https:` names are libraries. */
-export function sandbox(texts, { guard = 'all', testScope = {}, builtins = {}, ...options } = {}) {
+export function sandbox(texts, { guard = 'all', testScope = {}, builtins = {}, importMap = {}, ...options } = {}) {
   const seen = { logs: [], warnings: [], timeouts: [], styles: [] };
   class TaskChannel {
     port1 = {};
@@ -53,8 +53,6 @@ export function sandbox(texts, { guard = 'all', testScope = {}, builtins = {}, .
   vm.runInContext('Error', context).prepareStackTrace = (error, frames) => [error, ...frames].join('\n    at ');
   const names = Object.keys(texts);
   const evaluator = loadInto(context, ENTRY).createEvaluator({
-    files: Object.entries(texts).map((entry, id) => toFile(entry, id, guard)),
-    importMap: {},
     realm: {
       runScript: (code) => void vm.runInContext(code, context, { displayErrors: false }),
       addStyle: (index) => seen.styles.push(names[index]),
@@ -66,7 +64,8 @@ export function sandbox(texts, { guard = 'all', testScope = {}, builtins = {}, .
     onTimeout: (ms, place) => seen.timeouts.push(place),
     ...options,
   });
-  loadInto(context, join(dirname(ENTRY), 'globals.ts')).installHook(evaluator.hook);
+  evaluator.install(Object.entries(texts).map((entry, id) => toFile(entry, id, guard)), importMap, vm.runInContext('globalThis', context));
+  loadInto(context, join(dirname(ENTRY), 'globals.ts')).hideAddedCode();
 
   /** Runs the named files, or all the tabs, and returns the last value. */
   async function run(...order) {

@@ -8,7 +8,8 @@ const LEFT_OUT: CompiledFile = { name: '', path: '', language: 'text', role: 'or
 
 /** The indexes of the files that `importer` names in its imports. */
 function importsOf({ files, importMap }: Job<CompiledFile>, importer: CompiledFile): number[] {
-  const resolver = createResolver(files.map((file, index) => ({ file, index, origin: undefined })), importMap);
+  const resolver = createResolver();
+  resolver.load(files.map((file, index) => ({ file, index, origin: undefined })), importMap);
   return importer.compiled?.imports.flatMap((specifier) => resolver.find(specifier, importer)?.index ?? []) ?? [];
 }
 

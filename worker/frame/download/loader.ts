@@ -1,13 +1,11 @@
 import { createEvaluator } from '../../evaluate';
-import { installHook } from '../../evaluate/globals';
+import { hideAddedCode } from '../../evaluate/globals';
 import type { CompiledFile, Job } from '../../protocol';
 import { stylesOf, tabStyles } from '../preview/styles';
 
 /** Runs tabs that import each other, in a downloaded page. The result starts a file once those before it have ended. */
 export function main(job: Job<CompiledFile>): (index: number) => void {
   const evaluator = createEvaluator({
-    files: job.files,
-    importMap: job.importMap,
     realm: {
       runScript: (textContent) => void document.head.append(Object.assign(document.createElement('script'), { textContent })),
       addStyle: (index) => stylesOf(index).length || document.head.append(...tabStyles(document, job, index, new Set())),
@@ -18,7 +16,8 @@ export function main(job: Job<CompiledFile>): (index: number) => void {
     stretch: Infinity,
     onTimeout() {},
   });
-  installHook(evaluator.hook);
+  evaluator.install(job.files, job.importMap, globalThis);
+  hideAddedCode();
   let queue: Promise<unknown> = Promise.resolve();
   return (index) => void (queue = queue.then(() => evaluator.run(index)).catch(reportError));
 }

@@ -1,4 +1,5 @@
 import { openChannel } from '../../channel';
+import { hideAddedCode } from '../../evaluate/globals';
 import type { Execution } from '../../execution';
 import type { Job } from '../../protocol';
 import { Rehearsal } from '../../rehearsal';
@@ -8,6 +9,8 @@ import { provideStorage } from './storage';
 import { restyle } from './styles';
 import { haltTimers, keepFramesComing } from './timers';
 
+/** Few, as they may be on the lesson's thread. */
+const REHEARSAL_ROUNDS = 2;
 const SIZE_POLL_MS = 10;
 const SIZE_POLLS = 100;
 
@@ -20,13 +23,14 @@ function whenSized(start: () => void, polls = SIZE_POLLS): void {
 export function servePreview(port: MessagePort, compilerCode: string): void {
   let execution: Execution | undefined;
   let job: Job;
+  hideAddedCode();
   provideStorage();
   containFocus();
   keepFramesComing();
   const rehearsal = new Rehearsal();
 
-  openChannel(port, (command, emit) => {
-    if (command.type === 'rehearse') rehearsal.start();
+  const emit = openChannel(port, (command) => {
+    if (command.type === 'rehearse') rehearsal.start(REHEARSAL_ROUNDS);
     if (command.type === 'run') {
       job = command.job;
       rehearsal.after(() => whenSized(() => (execution = runPage(command.job, command.page!, emit, compilerCode))));

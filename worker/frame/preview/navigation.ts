@@ -1,4 +1,5 @@
 import type { Execution } from '../../execution';
+import type { Network } from '../../network';
 import type { Emit, Job } from '../../protocol';
 import { listen } from './listeners';
 
@@ -36,7 +37,7 @@ const findForm = ({ target }: Event): Element | undefined =>
   target instanceof HTMLFormElement && target.getAttribute('method')?.toLowerCase() !== 'dialog' ? target : undefined;
 
 /** Links and forms do their work without replacing the preview. */
-export function containNavigation({ warn, network }: Execution, runText: (code: string) => void): void {
+export function containNavigation({ warn }: Execution, network: Network, runText: (code: string) => void): void {
   replaceDefault('click', findLink, (link) => {
     const href = link.getAttribute('href')!.trim();
     if (/^javascript:/i.test(href)) return runText(decoded(href.slice('javascript:'.length)));

@@ -1,5 +1,6 @@
 import type { Send } from '../../channel';
-import { startExecution, type Execution } from '../../execution';
+import { createExecution, type Execution } from '../../execution';
+import { explainNetwork } from '../../network';
 import type { CompiledFile, Job, PreviewPage } from '../../protocol';
 import { findTab } from './find-tab';
 import { focusAutofocus } from './focus';
@@ -26,10 +27,11 @@ export function runPage(job: Job<CompiledFile>, page: PreviewPage, emit: Send, c
   const guardText = (text: unknown): unknown => inline.guardText(text);
   const platform = previewPlatform(job, emit, { uncaught: (error) => execution.uncaught(error), guardText });
   guardMadeCode(guardText);
-  const execution: Execution = startExecution(job, emit, platform, (id) => markup.getElementById(id) !== null);
+  const execution: Execution = createExecution(job, emit, platform);
+  execution.install(job, (id) => markup.getElementById(id) !== null);
   const inline = inlineCode(job, page, execution.evaluator, compilerCode);
   const guardNewHandlers = guardHandlers(inline.handlerCode);
-  containNavigation(execution, (code) => void runInline(inline.addScript(code, false).index));
+  containNavigation(execution, explainNetwork(() => job, execution.warn), (code) => void runInline(inline.addScript(code, false).index));
   // Leaving a page ends its parsing and its loading.
   const stayed = stayOnPage(job, emit, execution);
   listen('focus', (event) => event.isTrusted && event.target === window && !navigator.userActivation?.isActive && emit({ type: 'focused' }));

@@ -1,12 +1,10 @@
 import { minify as minifyCode } from '@swc/core';
-import { COMPRESS } from '../../worker/build/built-text.mjs';
+import { MINIFY } from '../../worker/build/built-text.mjs';
 
 export const minify = () => ({
   name: 'minify',
   async renderChunk(code, _chunk, { format }) {
-    // ASCII only, so that a server or page with another charset cannot garble it.
-    const options = { module: format === 'es', ecma: 2022, compress: COMPRESS, mangle: true, format: { asciiOnly: true } };
-    return (await minifyCode(code, options)).code;
+    return (await minifyCode(code, { ...MINIFY, module: format === 'es' })).code;
   },
 });
 

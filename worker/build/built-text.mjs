@@ -9,7 +9,9 @@ import { sucrase } from './sucrase.mjs';
 const PREFIX = 'built:';
 const cache = new Map();
 /** Functions that stay apart compress better than inlined ones. */
-export const COMPRESS = { passes: 2, inline: 0, reduce_funcs: false };
+const COMPRESS = { passes: 2, inline: 0, reduce_funcs: false };
+/** ASCII only, so that a server or page with another charset cannot garble it, and an engine keeps it in one byte a character. */
+export const MINIFY = { module: false, ecma: 2022, compress: COMPRESS, mangle: true, format: { asciiOnly: true } };
 
 /** The Python and Ruby that run inside their interpreters are imported as text. */
 const sourceText = {
@@ -25,7 +27,7 @@ async function bundle(entry, options) {
   const plain = servesBoth ? enclose(chunk, (id) => /[\\/]worker[\\/]frame[\\/]/.test(id)) : chunk.code;
   // The harness shares a global scope with the code that it grades.
   const grades = chunk.moduleIds.some((id) => /[\\/]worker[\\/]harness[\\/]/.test(id));
-  const { code } = await minify(grades ? pristine(plain) : plain, { module: false, ecma: 2022, compress: COMPRESS, mangle: true });
+  const { code } = await minify(grades ? pristine(plain) : plain, MINIFY);
   return { text: `(${(servesBoth ? markEnclosed(code) : code).replace(/^var built=|;$/g, '')})`, files: build.watchFiles };
 }
 

@@ -70,8 +70,9 @@ export function textOf(bytes: Uint8Array, name: string): string {
 
 export const readText = (path: string): string => textOf(readBytes(path), shownPath(path));
 
-/** An author's files under `folder`, in order, without clutter or built sites. */
-export function listFiles(folder: string, above: readonly string[] = []): string[] {
+/** An author's files under `folder`, in order, without clutter, built sites or the `skipped` folders. */
+export function listFiles(folder: string, skipped?: ReadonlySet<string>, above: readonly string[] = []): string[] {
+  if (skipped?.has(folder)) return [];
   const real = realpathSync(folder);
   if (above.includes(real) || existsSync(join(folder, MANIFEST))) return [];
   return readdirSync(folder)
@@ -80,7 +81,7 @@ export function listFiles(folder: string, above: readonly string[] = []): string
     .flatMap((name) => {
       const path = join(folder, name);
       const stats = stat(path);
-      return stats?.isDirectory() ? listFiles(path, [...above, real]) : stats?.isFile() ? [path] : [];
+      return stats?.isDirectory() ? listFiles(path, skipped, [...above, real]) : stats?.isFile() ? [path] : [];
     });
 }
 

@@ -81,7 +81,7 @@ async function measure(args, cwd) {
 
 /**
  * Each with its default settings, and Jest also with a worker for every core, as its default leaves one core free.
- * Jest starts with an empty cache. Throws if the verdicts differ.
+ * Jest starts with an empty cache. As the machine's speed drifts, it is set against the mean of `grade` before and after it. Throws if the verdicts differ.
  */
 export async function benchmarkGrade({ count = 1000 } = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'grade-bench-'));
@@ -89,11 +89,14 @@ export async function benchmarkGrade({ count = 1000 } = {}) {
   const cores = availableParallelism();
   try {
     writeClass(folder, count);
-    const grade = await measure([COMMAND, 'grade', '.', 'class/*', '--format=json', '--out=grade.json'], folder);
+    const timeGrade = () => measure([COMMAND, 'grade', '.', 'class/*', '--format=json', '--out=grade.json'], folder);
+    const grade = [await timeGrade()];
     const beside = async (...flags) => {
       const config = JSON.stringify({ rootDir: 'class', cacheDirectory: mkdtempSync(join(folder, 'cache-')), watchman: false });
       const figures = await measure([JEST, '--config', config, '--json', '--outputFile=jest.json', ...flags], folder);
-      return { ...figures, gradeIsTimesAsFast: Number((figures.seconds / grade.seconds).toFixed(2)) };
+      grade.push(await timeGrade());
+      const [before, after] = grade.slice(-2);
+      return { ...figures, gradeIsTimesAsFast: Number(((2 * figures.seconds) / (before.seconds + after.seconds)).toFixed(2)) };
     };
     const jest = await beside();
     const jestOnAllCores = await beside(`--maxWorkers=${cores}`);
@@ -114,4 +117,4 @@ export async function benchmarkGrade({ count = 1000 } = {}) {
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url))
-  console.log(await benchmarkGrade({ count: Number(process.argv[2] ?? 1000) }));
+  console.dir(await benchmarkGrade({ count: Number(process.argv[2] ?? 1000) }), { depth: null });

@@ -71,7 +71,7 @@ export function findAssets(local: LocalExercise, root: string, excluded: Readonl
           .some((step) => step.startsWith('.')),
     ),
   );
-  const media = listFiles(stat(folder) && isInside(root, folder) ? folder : local.folder).filter((file) =>
+  const media = listFiles(stat(folder) && isInside(root, folder) ? folder : local.folder, excluded).filter((file) =>
     /^(image|font|audio|video)\//.test(contentType(file)),
   );
   return withDependencies(

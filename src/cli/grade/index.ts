@@ -116,7 +116,7 @@ export const grade: Command = {
     const paths = takeShard(everyone, flags.shard);
     if (formatName === 'gradescope' && paths.length !== 1)
       throw new UsageError(`--format gradescope takes one submission, not ${paths.length}.`);
-    const pool = new Pool(Math.max(1, Math.min(readJobs(flags), paths.length)));
+    const pool = new Pool(Math.max(1, Math.min(readJobs(flags), paths.length)), paths.length);
     const file = exerciseFileAt(exercisePath);
     if (!file)
       throw new UsageError(

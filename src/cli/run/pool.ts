@@ -11,6 +11,8 @@ import { Page } from './page';
 const backstopMs = (timeout: number): number => 600_000 + 100 * timeout;
 /** A new page now and then keeps the browser's memory flat. */
 const RUNS_PER_PAGE = 500;
+/** A new page takes as long as dozens of runs, so the last few are not given one. */
+const LAST_RUNS = 100;
 
 interface Lane {
   page?: Page;
@@ -24,13 +26,18 @@ export class Pool {
   private launching: Promise<Chromium> | undefined;
   private closed = false;
 
-  constructor(readonly jobs: number) {
+  /** `runsLeft` is about how many runs there will be, where that is known. */
+  constructor(
+    readonly jobs: number,
+    private runsLeft = Infinity,
+  ) {
     this.idle = Array.from({ length: jobs }, () => ({ runs: 0 }));
   }
 
   /** A doubtful result counts only when it comes from a second run, alone, in a new page. Rejects if no page can be opened. */
   async run(host: Host, settings: RunSettings): Promise<RunResult> {
     const first = await this.using(1, (lane) => this.runIn(lane, host, settings));
+    this.runsLeft--;
     if (!metLimit(first) && !lackedSetup(first)) return first;
     return this.using(this.jobs, async (lane) => {
       await this.vacate(lane);
@@ -83,7 +90,7 @@ export class Pool {
     } catch (error) {
       result = resultOf('crashed', { error: { name: 'CrashError', message: messageOf(error) } });
     }
-    if (metLimit(result) || ++lane.runs >= RUNS_PER_PAGE) await this.vacate(lane);
+    if (metLimit(result) || (++lane.runs >= RUNS_PER_PAGE && this.runsLeft > LAST_RUNS)) await this.vacate(lane);
     return result;
   }
 

@@ -107,7 +107,7 @@ export function isIterable(value: unknown): value is Iterable<unknown> {
   return !builtInPrototypes.has(ownerOf(value, Symbol.iterator)) && Boolean(read(value, Symbol.iterator));
 }
 
-export const isThenable = (value: unknown): boolean => Object(value) === value && isFunction(read(value, 'then'));
+export const isThenable = (value: unknown): value is PromiseLike<unknown> => Object(value) === value && isFunction(read(value, 'then'));
 
 /** `Array.prototype.some` for any iterable, holes included. */
 export function someItem(items: Iterable<unknown>, test: (item: unknown) => boolean): boolean {

@@ -1,9 +1,7 @@
 import { print } from '../../matchers/print';
+import { isThenable } from '../../matchers/values';
 import { realClearTimeout, realNow, realSetTimeout } from './real-time';
 import type { Step } from './tree';
-
-export const isThenable = (value: unknown): value is PromiseLike<unknown> =>
-  Object(value) === value && typeof (value as PromiseLike<unknown>).then === 'function';
 
 export interface AttemptOptions {
   ms: number;

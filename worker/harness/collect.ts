@@ -1,6 +1,6 @@
 import { print } from '../../matchers/print';
+import { isThenable } from '../../matchers/values';
 import { LIMITS, type Failure } from '../protocol';
-import { isThenable } from './attempt';
 import { LONGEST_DELAY } from './real-time';
 import { createSuite, lineage, type Body, type Mode, type Step, type Suite, type Test } from './tree';
 

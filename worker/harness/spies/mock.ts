@@ -111,7 +111,7 @@ export function createMock(setting: Setting, options: MockOptions): { mock: Mock
       const end = () => void (answers = before);
       answers = { ...noAnswers(), usual };
       const result = callback();
-      return isThenable(result) ? (result as Promise<unknown>).then(end) : end();
+      return isThenable(result) ? result.then(end) : end();
     },
   });
   define(mock, 'mock', {

@@ -23,6 +23,10 @@ export interface GradedRun {
 export const refusal = (message: string): RunResult =>
   resultOf('error', { error: { name: 'SubmissionError', message } });
 
+/** Whether the result is a `refusal`. An error of that name that the code itself throws has a tab. */
+export const wasRefused = ({ error }: RunResult): boolean =>
+  error?.name === 'SubmissionError' && error.tab === undefined;
+
 /** Begins the fault of a proof that says nothing about the exercise. */
 export const NOT_RUN = 'It could not be run.';
 

@@ -1,4 +1,5 @@
 import { lackedSetup, type RunResult } from '../../../../run/result';
+import { wasRefused } from '../../../../suite/proof/graded-run';
 import { BUSY_SHARE, metLimit, shareOfCore } from '../../../run/limits';
 import type { Marked } from '../../../run/marker';
 import { shorten } from '../../../terminal';
@@ -20,8 +21,7 @@ export function verdictOn({ result, notes, hasChangedTests }: Marked, isSlow: bo
   if (lackedSetup(result)) throw new Error(error?.message);
   if (metLimit(result) && !isSlow && share() < BUSY_SHARE)
     throw new Error('It met a limit while the machine was busy.');
-  if (error?.name === 'SubmissionError' && error.tab === undefined)
-    return { state: 'refused', reason: shorten(error.message, MAX_REASON) };
+  if (error && wasRefused(result)) return { state: 'refused', reason: shorten(error.message, MAX_REASON) };
   const note = notes.join(' ');
   // `grade` gives such work a score, for a teacher to weigh. Here it would count before anyone had looked.
   if (hasChangedTests) return { state: 'refused', reason: note };

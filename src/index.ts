@@ -33,14 +33,13 @@ export type {
   RemoteLanguageOptions,
   RemoteOptions,
   ReportOptions,
-  ReviewOptions,
   RuntimeOptions,
   ScriptOptions,
-  Submission,
   SuiteOptions,
   XapiOptions,
 } from './exercise/options';
-export type { DraftOptions, DraftRecord } from './exercise/work-options';
+export type { Submission } from './exercise/submission';
+export type { DraftOptions, DraftRecord, ReviewOptions } from './exercise/work-options';
 export type { EditorExtension, Mode, TransformContext } from './languages/mode';
 export type { RunResult, TestFailure, TestResult, TestWarning, Trigger } from './run/result';
 export type { Placeholder, Strings } from './strings/defaults';

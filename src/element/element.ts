@@ -1,5 +1,6 @@
 import { readOptions } from '../exercise/create';
-import type { ExerciseOptions, Given, Submission, SuiteOptions } from '../exercise/options';
+import type { ExerciseOptions, Given, SuiteOptions } from '../exercise/options';
+import type { Submission } from '../exercise/submission';
 import { EXERCISE } from '../exercise/table';
 import { errorMessage } from '../suite/container';
 import type { SuiteEvents } from '../suite/events';

@@ -1,7 +1,8 @@
+// The options that an author writes. The build reads this file's comments for the descriptions in the JSON Schema.
 import type { Dialect } from '../../worker/protocol';
 import type { EditorExtension } from '../languages/mode';
 import type { Strings } from '../strings/defaults';
-import type { DraftOptions } from './work-options';
+import type { DraftOptions, ReviewOptions } from './work-options';
 
 /** Options as they may be written: `null` counts as absent, in a list too, and lists may be read-only. */
 export type Given<Options> = Options extends Node | ((...parameters: never[]) => unknown)
@@ -215,14 +216,6 @@ export interface RemoteOptions {
 /** A pane beside the editors. */
 export type PaneName = 'preview' | 'console' | 'tests' | 'input';
 
-/** Work that was handed in, as the `submit` event gives it. */
-export interface ReviewOptions {
-  /** The learner's code. */
-  submission: Submission;
-  /** The `RunResult` to show with it. It is checked first, so it may come straight from storage. */
-  result?: object | null;
-}
-
 /** An exercise, wherever it is shown or run. */
 export interface ExerciseOptions {
   /** The JSON Schema, for completion in an editor. It has no effect on the exercise. */
@@ -351,17 +344,3 @@ export type EditorData = Record<
     }[];
   }
 >;
-
-/** The learner's code, as plain JSON. Store it whole. */
-export interface Submission {
-  /** The version of this shape. */
-  format: 1;
-  /** The exercise's name, or an empty string if it has none. */
-  name: string;
-  /** The text of each editable tab, by the tab's name. */
-  editors: Record<string, string>;
-  /** By tab, the ranges of its text that the learner wrote. Present only where the text alone does not place a hidden region. */
-  regions?: Record<string, [from: number, to: number][]>;
-  /** The names of the learner's own files, in the order in which they run. Present where there are two or more. */
-  order?: string[];
-}

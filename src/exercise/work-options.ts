@@ -1,5 +1,6 @@
 // The options through which a platform keeps a learner's work, and shows it to a teacher.
 import { fail, isRecord, read } from './rules';
+import type { Submission } from './submission';
 
 /** A learner's saved work, as plain JSON. Store it whole. */
 export interface DraftRecord {
@@ -15,6 +16,14 @@ export interface DraftOptions {
   load(key: string): unknown;
   /** Stores `record` under `key`, in place of the one before. */
   save(key: string, record: DraftRecord): unknown;
+}
+
+/** Work that was handed in, as the `submit` event gives it. */
+export interface ReviewOptions {
+  /** The learner's code. */
+  submission: Submission;
+  /** The `RunResult` to show with it. It is checked first, so it may come straight from storage. */
+  result?: object | null;
 }
 
 /** These options are not copied, so their rules do not check them. The part that shows a review checks its content. */

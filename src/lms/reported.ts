@@ -1,4 +1,5 @@
-import type { EditorData, Submission } from '../exercise/options';
+import type { EditorData } from '../exercise/options';
+import type { Submission } from '../exercise/submission';
 import { lackedSetup, type RunResult } from '../run/result';
 
 /** The events of a suite that reporting listens to. */

@@ -1,5 +1,5 @@
 import type { Exercise, Tab } from '../exercise/exercise';
-import type { ReviewOptions } from '../exercise/options';
+import type { ReviewOptions } from '../exercise/work-options';
 import { isRecord } from '../exercise/rules';
 import type { RunUpdate } from '../run/update';
 import { reviewStrings } from '../strings/review';

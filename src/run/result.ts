@@ -118,6 +118,10 @@ export function resultOf(
   };
 }
 
+/** The result of a run that failed through no fault of the code, and so is no mark. */
+export const setupFailure = (message: string): RunResult =>
+  resultOf('error', { error: { name: 'SetupError', message } });
+
 /** The code never had its chance: a file, interpreter, server or the sandbox was not to be had. Such a result is no mark. */
 export function lackedSetup({ error }: RunResult): boolean {
   return error?.name === 'SetupError' && error.tab === undefined;

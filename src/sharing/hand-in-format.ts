@@ -1,6 +1,6 @@
 // The files that a learner hands in. Every later version must go on reading them: test/fixtures/hand-in holds one of
 // each. The file for one exercise is a `Submission`.
-import type { Submission } from '../exercise/options';
+import type { Submission } from '../exercise/submission';
 import { saveFile } from '../util/save-file';
 
 /** The work on a whole course. */

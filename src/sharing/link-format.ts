@@ -1,4 +1,4 @@
-import type { Submission } from '../exercise/options';
+import type { Submission } from '../exercise/submission';
 
 /** Format 1: `#inlineCodeSuite=1.` and then JSON, raw-deflated, in base64url. */
 const PREFIX = '#inlineCodeSuite=1.';

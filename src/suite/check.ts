@@ -1,7 +1,7 @@
 import type { Exercise } from '../exercise/exercise';
 import type { Finding } from '../exercise/findings';
 import { loadExercise } from '../exercise/load';
-import type { Submission } from '../exercise/options';
+import type { Submission } from '../exercise/submission';
 import type { RunResult } from '../run/result';
 import { runLoaded, type RunSettings } from './headless';
 import { refusal } from './proof/graded-run';

@@ -1,5 +1,5 @@
 import type { LogLevel } from '../../worker/protocol';
-import type { Submission } from '../exercise/options';
+import type { Submission } from '../exercise/submission';
 import type { RunResult, Trigger } from '../run/result';
 
 /** The payload of `compilerWillRun`. */

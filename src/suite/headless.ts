@@ -1,6 +1,6 @@
 import { loadExercise, loadStrings } from '../exercise/load';
 import type { Exercise } from '../exercise/exercise';
-import type { Submission } from '../exercise/options';
+import type { Submission } from '../exercise/submission';
 import { withHelp } from '../run/help/load';
 import { findTarget, planProgram, type Program } from '../run/program';
 import type { RunResult } from '../run/result';

@@ -8,16 +8,16 @@ import type {
   ExerciseOptions,
   Given,
   PreviewOptions,
-  Submission,
   SuiteOptions,
 } from '../exercise/options';
+import type { Submission } from '../exercise/submission';
 import { readPreview } from '../exercise/preview';
 import { readMode } from '../exercise/read-mode';
 import { warn } from '../exercise/rules';
 import type * as CodeMirror from '../languages/codemirror';
 import type { Mode } from '../languages/mode';
 import { registerMode } from '../languages/registry';
-import { resultOf, type RunResult } from '../run/result';
+import { resultOf, setupFailure, type RunResult } from '../run/result';
 import { reword } from '../strings/load';
 import { Emitter } from '../util/emitter';
 import { createWorkspace } from '../workspace/workspace';
@@ -31,9 +31,6 @@ import { openExercise, type Opened } from './opening';
 import { OptionChanges } from './option-changes';
 import type { Proof } from './proof/prove';
 import type { Updater, UpdateTarget } from './updater';
-
-const setupFailure = (error: unknown): RunResult =>
-  resultOf('error', { error: { name: 'SetupError', message: (error as Error).message } });
 
 /** A coding exercise on a page. */
 export class InlineCodeSuite {
@@ -59,7 +56,10 @@ export class InlineCodeSuite {
   /** Runs an exercise with no widget. */
   static async run(options: Given<ExerciseOptions>, settings: RunSettings = {}): Promise<RunResult> {
     const exercise = createExercise(options, document.baseURI);
-    return import('./headless').then(({ runHeadless }) => runHeadless(exercise, settings), setupFailure);
+    return import('./headless').then(
+      ({ runHeadless }) => runHeadless(exercise, settings),
+      (error: Error) => setupFailure(error.message),
+    );
   }
 
   /** Every fault and likely mistake in some options, each with its path. It needs no `root`, and fetches no file. */
@@ -142,7 +142,7 @@ export class InlineCodeSuite {
       if (!this.#controller) await this.#mount();
       if (this.#workspace.adding) await this.#workspace.adding;
     } catch (error) {
-      return setupFailure(error);
+      return setupFailure((error as Error).message);
     }
     return this.#controller && stops === this.#stops ? this.#controller.run(target) : resultOf('stopped');
   }

@@ -1,6 +1,6 @@
 import { normalizeLineEnds } from '../exercise/dedent';
 import type { Exercise, Tab } from '../exercise/exercise';
-import type { Submission } from '../exercise/options';
+import type { Submission } from '../exercise/submission';
 import { sourceOf } from '../exercise/regions/parts';
 import { fail, isRecord, warn } from '../exercise/rules';
 import { checkLength, createTab } from '../exercise/tab';

@@ -1,5 +1,6 @@
 import type { Exercise, PreviewSettings, Tab } from '../exercise/exercise';
-import type { EditorData, EditorOptions, Given, Submission } from '../exercise/options';
+import type { EditorData, EditorOptions, Given } from '../exercise/options';
+import type { Submission } from '../exercise/submission';
 import type { Range } from '../exercise/regions/parts';
 import type { Emitter } from '../util/emitter';
 import type { TabState } from './tab-state';

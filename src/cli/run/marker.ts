@@ -1,13 +1,12 @@
-import { lackedSetup, type RunResult, type TestResult } from '../../run/result';
+import { lackedSetup, setupFailure, type RunResult, type TestResult } from '../../run/result';
 import type { Tab } from '../../exercise/exercise';
-import type { Submission } from '../../exercise/options';
+import type { Submission } from '../../exercise/submission';
 import type { Button } from '../../suite/proof/buttons';
 import type { LocalExercise } from '../exercise/local';
 import { isReadFault } from '../files';
 import { findEditableTests, type EditableTests } from '../../suite/proof/editable-tests';
 import { findGradedRun, refusal, runButton, type GradedRun, type Subject } from '../../suite/proof/graded-run';
 import { errorText, reasons } from '../../suite/proof/reasons';
-import { setupFailure } from './tasks';
 import type { Received } from '../submission/read';
 import { about, listed, messageOf, warn } from '../terminal';
 import { changedAssertions, differencesInTests, withAllTests } from './compare-tests';

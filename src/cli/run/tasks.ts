@@ -1,5 +1,5 @@
-import type { Submission } from '../../exercise/options';
-import { lackedSetup, resultOf, type RunResult } from '../../run/result';
+import type { Submission } from '../../exercise/submission';
+import { lackedSetup, setupFailure, type RunResult } from '../../run/result';
 import type { RunSettings } from '../../suite/headless';
 import { NOT_RUN, refusal } from '../../suite/proof/graded-run';
 import type { Proof } from '../../suite/proof/prove';
@@ -15,10 +15,6 @@ export interface Task<Outcome> {
   /** What could not be had, if that is why there is no true outcome. */
   setupFault(outcome: Outcome): string | undefined;
 }
-
-/** The result of a run that failed through no fault of the code, and so is no mark. */
-export const setupFailure = (message: string): RunResult =>
-  resultOf('error', { error: { name: 'SetupError', message } });
 
 export const runTask = (settings: RunSettings): Task<RunResult> => ({
   method: 'run',

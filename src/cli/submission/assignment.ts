@@ -1,6 +1,6 @@
 import { normalizeLineEnds } from '../../exercise/dedent';
 import type { Tab } from '../../exercise/exercise';
-import type { Submission } from '../../exercise/options';
+import type { Submission } from '../../exercise/submission';
 import type { LocalExercise } from '../exercise/local';
 import { listed } from '../terminal';
 import { CLASS_ADVICE } from './match';

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import type { Tab } from '../../exercise/exercise';
-import type { Submission } from '../../exercise/options';
+import type { Submission } from '../../exercise/submission';
 import { isEditable } from '../../workspace/submission';
 import { isFolder, readBytes, stat } from '../files';
 import { readablePath } from '../raw-names';

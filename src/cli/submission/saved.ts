@@ -1,7 +1,7 @@
 // Work that a page saved as JSON: by Hand in, by `getSubmission()`, or as the payload of a `submit` event.
 import { basename } from 'node:path';
 import { parseJsonFile } from '../../exercise/jsonc';
-import type { Submission } from '../../exercise/options';
+import type { Submission } from '../../exercise/submission';
 import { isRecord } from '../../exercise/rules';
 import { withSlashes } from '../files';
 import { NotHandedIn, noteOnTestCopy, notesOnTabs, type Assignment, type Placed, type Received } from './assignment';

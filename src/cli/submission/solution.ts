@@ -1,4 +1,4 @@
-import type { Submission } from '../../exercise/options';
+import type { Submission } from '../../exercise/submission';
 import { solutionOfTabs } from '../../suite/proof/solution';
 import { solutionFolder } from '../exercise/assets';
 import type { LocalExercise } from '../exercise/local';

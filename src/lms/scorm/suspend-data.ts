@@ -1,5 +1,5 @@
 import { deflateSync, inflateSync, strFromU8, strToU8 } from 'fflate';
-import type { Submission } from '../../exercise/options';
+import type { Submission } from '../../exercise/submission';
 import type { Mark } from '../reported';
 
 const PREFIX = 'ics1:';

@@ -1,6 +1,6 @@
 // Nothing in this folder imports from Node, so an exercise can be proved wherever it can be run.
 import type { Exercise } from '../../exercise/exercise';
-import type { Submission } from '../../exercise/options';
+import type { Submission } from '../../exercise/submission';
 import { lackedSetup, resultOf, type RunResult } from '../../run/result';
 import type { RunSettings } from '../headless';
 import { rankButtons, type Button } from './buttons';

@@ -1,5 +1,5 @@
 import type { Exercise } from '../../exercise/exercise';
-import type { Submission } from '../../exercise/options';
+import type { Submission } from '../../exercise/submission';
 import { isEditable } from '../../workspace/submission';
 import { fromFile, toSaved } from '../../workspace/tab-text';
 

@@ -10,7 +10,7 @@ import { BrowserError } from '../../run/chromium';
 import type { Host } from '../../run/host';
 import { Marker, NO_MARK, NoTestsError, type Marked, type ReadWork } from '../../run/marker';
 import type { Pool } from '../../run/pool';
-import { setupFailure } from '../../run/tasks';
+import { setupFailure } from '../../../run/result';
 import { gradingOf } from '../../site/grading';
 import { NotHandedIn } from '../../submission/assignment';
 import type { HandedIn } from '../../submission/handed-in';

@@ -1,5 +1,6 @@
 // What passes between the server and its pages.
-import type { ExerciseOptions, Submission } from '../../../exercise/options';
+import type { ExerciseOptions } from '../../../exercise/options';
+import type { Submission } from '../../../exercise/submission';
 import type { Entry } from '../../../workspace/drafts/record';
 import type { Labels } from '../../site/labels';
 

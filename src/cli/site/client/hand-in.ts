@@ -1,4 +1,4 @@
-import type { Submission } from '../../../exercise/options';
+import type { Submission } from '../../../exercise/submission';
 import { saveHandIn, type CourseHandIn } from '../../../sharing/hand-in-format';
 import { fillIn } from '../../../strings/translate';
 import { merge, snapshotOf } from '../../../workspace/drafts/record';

@@ -1,8 +1,7 @@
-import type { RunResult, TestResult } from '../../../../run/result';
+import { setupFailure, type RunResult, type TestResult } from '../../../../run/result';
 import { escapeMarkup } from '../../../markup';
 import { errorText, failureText, fullName, withStatus } from '../../../../suite/proof/reasons';
 import type { Marked } from '../../../run/marker';
-import { setupFailure } from '../../../run/tasks';
 import { printable, shorten } from '../../../terminal';
 import { markOf, outcomeOf, whose, withoutScriptPlaces, type Format } from './format';
 

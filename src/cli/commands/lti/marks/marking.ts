@@ -1,4 +1,4 @@
-import type { Submission } from '../../../../exercise/options';
+import type { Submission } from '../../../../exercise/submission';
 import { hostExercise, type HostSettings } from '../../../run/host';
 import { Marker, type ReadWork } from '../../../run/marker';
 import type { Pool } from '../../../run/pool';

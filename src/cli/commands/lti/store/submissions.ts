@@ -1,4 +1,4 @@
-import type { Submission } from '../../../../exercise/options';
+import type { Submission } from '../../../../exercise/submission';
 import type { Standing, SubmitRequest, Verdict } from '../api';
 import type { Database } from './database';
 import type { Mark } from './outbox';

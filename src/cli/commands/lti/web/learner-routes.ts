@@ -1,5 +1,5 @@
 import type { IncomingMessage } from 'node:http';
-import type { Submission } from '../../../../exercise/options';
+import type { Submission } from '../../../../exercise/submission';
 import { isRecord } from '../../../../exercise/rules';
 import { isEntry } from '../../../../workspace/drafts/record';
 import type { SaveRequest, SubmitRequest } from '../api';

@@ -5,6 +5,11 @@ import { isEntry, merge, readRecord, type DraftRecord, type Entry, type FoundRec
 /** How long an entry with no value is kept, so that an older copy of its slot cannot come back. */
 const FORGET_AFTER_MS = 30 * 24 * 60 * 60 * 1000;
 
+export interface JournalEntry extends Entry {
+  /** IndexedDB could not be read when it was written, so it may replace work that the learner was never shown. */
+  isBlind?: boolean;
+}
+
 let database: UseStore | undefined;
 const openDatabase = (): UseStore => (database ??= createStore('inline-code-suite', 'drafts'));
 
@@ -19,12 +24,12 @@ export class DraftStore {
     this.journalPrefix = `inlineCodeSuite:journal:${JSON.stringify(key)}`;
   }
 
-  readJournal(): Entry[] {
+  readJournal(): JournalEntry[] {
     return localKeys(this.journalPrefix).map(readLocal).filter(isEntry);
   }
 
   /** Returns whether it worked. */
-  writeJournal(entry: Entry): boolean {
+  writeJournal(entry: JournalEntry): boolean {
     return writeLocal(this.journalPrefix + entry.slot, entry);
   }
 

@@ -35,6 +35,8 @@ export class DraftSync {
   readonly #listening = new AbortController();
   #timer: ReturnType<typeof setTimeout> | undefined;
   #warned = false;
+  /** The widget opened without the record, and has not saved to it since. */
+  #isBlind = false;
 
   constructor(
     private readonly key: string,
@@ -62,10 +64,12 @@ export class DraftSync {
     const stored = record?.entries ?? [];
     const entries = merge(stored, journal);
     this.#markSeen(stored);
-    for (const entry of entries) {
-      if (journal.some(({ slot }) => slot === entry.slot)) this.#unsaved.set(entry.slot, entry);
+    for (const { slot, at, value } of entries) {
+      if (journal.some((entry) => entry.slot === slot)) this.#unsaved.set(slot, { slot, at, value });
     }
+    this.#isBlind = !record;
     this.#binding.open(entries);
+    this.#binding.rescue(stored.filter((old) => journal.some(({ slot, isBlind }) => isBlind && slot === old.slot)));
     this.#showCanSave(isHealthy(record));
     if (record) void this.#commit();
     else void reading.then((late) => late && this.#refresh());
@@ -119,7 +123,8 @@ export class DraftSync {
   #save(entry: Entry): void {
     this.#unsaved.set(entry.slot, entry);
     writtenHere.set(this.#store.journalPrefix + entry.slot, entry.at);
-    if (this.#store.writeJournal(entry)) this.#timer ??= setTimeout(() => this.#commit(), COMMIT_MS);
+    const isJournalled = this.#store.writeJournal({ ...entry, isBlind: this.#isBlind });
+    if (isJournalled) this.#timer ??= setTimeout(() => this.#commit(), COMMIT_MS);
     else void this.#commit();
   }
 
@@ -132,6 +137,7 @@ export class DraftSync {
       const before = await this.#store.commit(entries);
       const isOverwritten = (old: Entry): boolean => entries.some(({ slot, at }) => slot === old.slot && at >= old.at);
       const unseen = before.filter((old) => old.at > (this.#seen.get(old.slot) ?? 0) && isOverwritten(old));
+      this.#isBlind = false;
       this.#markSeen(entries);
       for (const entry of entries) if (this.#unsaved.get(entry.slot) === entry) this.#unsaved.delete(entry.slot);
       this.#binding.rescue(unseen);

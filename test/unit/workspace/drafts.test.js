@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { get, set } from 'idb-keyval';
+import { get, keys, set } from 'idb-keyval';
 import { describe, expect, it, vi } from 'vitest';
 import { A, AB, database, leave, NAME, reload, type, useStorage, visit } from './storage.js';
 import { names, noticeKinds, texts } from './support.js';
@@ -276,6 +276,25 @@ describe('storage', () => {
     await vi.advanceTimersByTimeAsync(3000);
     expect(noticeKinds(await opening)).toEqual(['cannot-save']);
     silence.mockRestore();
+  });
+
+  it.each(['typed in the meantime', 'A'])('that was out of reach for a visit loses no draft to %j', async (text) => {
+    type(await visit(), 'a', 'a week of work');
+    await leave();
+    const outage = vi.spyOn(IDBObjectStore.prototype, 'get').mockImplementation(refuse);
+    const during = await visit();
+    type(during, 'a', 'AB');
+    type(during, 'a', text);
+    expect(noticeKinds(during)).toEqual(['cannot-save']);
+    during.drafts.close();
+    await keys(database);
+    outage.mockRestore();
+
+    await visit();
+    const after = await reload();
+    expect(after.text('a')).toBe(text);
+    after.undo();
+    expect(after.text('a')).toBe('a week of work');
   });
 
   it.each(['junk', null, { format: 1 }, { format: 1, entries: [{ slot: 'tab:a', at: 5, value: { text: 7 } }] }])(

@@ -18,9 +18,10 @@ async function nameFile(page, opener, name) {
 }
 
 it('keeps files in order through a rename, a deletion, Undo and a reload, in the page, a download and a link', async () => {
+  // The code is run by hand. A reload in the middle of an automatic run would keep the draft from running by itself.
   const body = `<div id="root"></div><script>
     new InlineCodeSuite({ root: '#root', name: 'Order', allowFiles: true, enableShare: true, enableDownload: true,
-      editors: [{ name: 'index.html', value: '<p></p>' }] });
+      autoRun: false, editors: [{ name: 'index.html', value: '<p></p>' }] });
   </script>`;
   const page = await lab.open({ body, permissions: ['clipboard-read', 'clipboard-write'] });
   await nameFile(page, 'New file', 'data.js');
@@ -35,6 +36,7 @@ it('keeps files in order through a rename, a deletion, Undo and a reload, in the
   expect(await tabNames(page)).toEqual(['index.html', '2', '1']);
 
   await page.reload();
+  await button(page, 'Run').click();
   await previewOf(page).getByText('in order').waitFor();
   expect(await tabNames(page)).toEqual(['index.html', '2', '1']);
 

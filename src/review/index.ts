@@ -1,10 +1,11 @@
 import type { Exercise, Tab } from '../exercise/exercise';
 import type { ReviewOptions } from '../exercise/work-options';
 import { isRecord } from '../exercise/rules';
+import type { Submission } from '../exercise/submission';
 import type { RunUpdate } from '../run/update';
 import { reviewStrings } from '../strings/review';
 import { translator } from '../strings/translate';
-import { acceptFile, isEditable, readSubmission } from '../workspace/submission';
+import { acceptFile, isEditable, rangesIn, readSubmission } from '../workspace/submission';
 import type { OwnedWorkspace } from '../workspace/types';
 import { asReviewed } from './as-reviewed';
 import { readResult, updatesOf } from './result';
@@ -17,11 +18,11 @@ export interface OpenedReview {
 }
 
 /** Either the author has changed the locked text since, or the learner did so in another editor. */
-function hasOtherLockedText(tab: Tab, texts: unknown): boolean {
-  const text = isRecord(texts) ? texts[tab.name] : undefined;
+function hasOtherLockedText(tab: Tab, { editors, regions }: Submission): boolean {
+  const text = isRecord(editors) ? editors[tab.name] : undefined;
   if (!tab.regions || !isEditable(tab) || typeof text !== 'string') return false;
   try {
-    acceptFile(tab, { text });
+    acceptFile(tab, { text, open: rangesIn(regions, tab.name) });
     return false;
   } catch {
     return true;
@@ -36,7 +37,7 @@ export function openReview(
 ): OpenedReview {
   const say = translator(reviewStrings, loaded.strings);
   // A teacher must see just what was handed in, so a tab that does not fit its regions does without them.
-  const unfit = loaded.tabs.filter((tab) => hasOtherLockedText(tab, submission.editors));
+  const unfit = loaded.tabs.filter((tab) => hasOtherLockedText(tab, submission));
   const tabs = loaded.tabs.map((tab) => (unfit.includes(tab) ? { ...tab, regions: undefined } : tab));
   workspace.load({ ...loaded, tabs });
   for (const tab of readSubmission(submission, workspace.tabs, loaded)) workspace.putBack(tab, 'draft');

@@ -51,6 +51,12 @@ function inOrder(editors: Record<string, unknown>, order: unknown): [name: strin
   return Object.entries(editors).sort(([a], [b]) => (places.get(a) ?? -1) - (places.get(b) ?? -1));
 }
 
+/** The editable ranges that a submission's `regions` give for a tab. */
+export function rangesIn(regions: unknown, name: string): SavedText['open'] {
+  const ranges = isRecord(regions) && regions[name];
+  return isRanges(ranges) ? ranges : undefined;
+}
+
 /** The texts that a submission gives to editable tabs. Throws if one of them cannot be loaded. */
 export function readSubmission(submission: unknown, tabs: readonly Tab[], exercise: Exercise): TabSnapshot[] {
   if (!isRecord(submission) || !isRecord(submission.editors))
@@ -71,7 +77,7 @@ export function readSubmission(submission: unknown, tabs: readonly Tab[], exerci
     }
     if (!tab) unknown.push(name);
     if (!tab || !isEditable(tab)) continue;
-    const open = isRecord(regions) && isRanges(regions[name]) ? regions[name] : undefined;
+    const open = rangesIn(regions, name);
     texts.push({ name, saved: { ...toSaved(acceptFile(tab, { text, open })), own: tab.own } });
   }
 

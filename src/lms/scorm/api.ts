@@ -1,49 +1,6 @@
 import { warn } from '../../exercise/rules';
+import { VERSIONS, type Call, type Version } from './versions';
 
-/** Where the two versions differ. 2004 is first, as the one to use where an LMS offers both. */
-const VERSIONS = [
-  {
-    name: '2004',
-    api: 'API_1484_11',
-    suspendLimit: 64_000,
-    locationLimit: 1000,
-    calls: {
-      start: 'Initialize',
-      get: 'GetValue',
-      set: 'SetValue',
-      commit: 'Commit',
-      end: 'Terminate',
-      error: 'GetLastError',
-    },
-    core: 'cmi',
-    learner: 'cmi.learner_id',
-    location: 'cmi.location',
-    mode: 'cmi.mode',
-    status: 'cmi.completion_status',
-  },
-  {
-    name: '1.2',
-    api: 'API',
-    suspendLimit: 4096,
-    locationLimit: 255,
-    calls: {
-      start: 'LMSInitialize',
-      get: 'LMSGetValue',
-      set: 'LMSSetValue',
-      commit: 'LMSCommit',
-      end: 'LMSFinish',
-      error: 'LMSGetLastError',
-    },
-    core: 'cmi.core',
-    learner: 'cmi.core.student_id',
-    location: 'cmi.core.lesson_location',
-    mode: 'cmi.core.lesson_mode',
-    status: 'cmi.core.lesson_status',
-  },
-] as const;
-
-type Version = (typeof VERSIONS)[number];
-type Call = keyof Version['calls'];
 type ApiObject = Record<string, ((...args: string[]) => unknown) | undefined>;
 
 /** Looks for a global in this window, then in the windows above it, then in its opener and those above that. */

@@ -22,23 +22,22 @@ function higher(a: number | undefined, b: number | undefined): number | undefine
 export class Gradebook {
   /** From 0 to 1. */
   private readonly passMark: number | undefined;
-  /** Given a mastery score, a SCORM 1.2 LMS turns any score into `passed` or `failed`, and both close the attempt. */
+  /** If so, the score is held back until the learner has passed. */
   private readonly scoreClosesAttempt: boolean;
   private readonly atLaunch: { score?: number; isPassed: boolean; isCompleted: boolean };
 
   constructor(private readonly api: ScormApi) {
-    const { name, core, status } = api.version;
+    const { core, status, success, passMark: rule } = api.version;
     const percent = (element: string): number | undefined => {
       const value = api.getNumber(element);
       return value === undefined ? undefined : round(value / 100);
     };
-    const isOld = name === '1.2';
-    const passMark = isOld ? percent('cmi.student_data.mastery_score') : api.getNumber('cmi.scaled_passing_score');
+    const passMark = rule.isPercent ? percent(rule.element) : api.getNumber(rule.element);
     this.passMark = passMark !== undefined && passMark > 0 ? passMark : undefined;
-    this.scoreClosesAttempt = isOld && passMark !== undefined;
+    this.scoreClosesAttempt = rule.closesAttempt && passMark !== undefined;
     this.atLaunch = {
       score: percent(`${core}.score.raw`),
-      isPassed: api.get(isOld ? status : 'cmi.success_status') === 'passed',
+      isPassed: api.get(success ?? status) === 'passed',
       isCompleted: api.get(status) === 'completed',
     };
   }
@@ -67,26 +66,27 @@ export class Gradebook {
   /** A learner who has not passed is `incomplete` and never `failed`, which would stop a later pass from counting. */
   write({ score, isDone, isGraded }: Standing): void {
     const { api } = this;
-    const { name, core, status } = api.version;
+    const { core, status, success, scaledScore } = api.version;
     const isPassed = isDone && isGraded;
     const completion = isDone ? 'completed' : 'incomplete';
     if (score !== undefined) {
       api.set(`${core}.score.min`, 0);
       api.set(`${core}.score.max`, 100);
       api.set(`${core}.score.raw`, Number((score * 100).toFixed(2)));
-      if (name === '2004') api.set('cmi.score.scaled', score);
+      if (scaledScore) api.set(scaledScore, score);
     }
-    api.set(status, name === '1.2' && isPassed ? 'passed' : completion);
-    if (name === '2004') api.set('cmi.success_status', isPassed ? 'passed' : 'unknown');
+    api.set(status, isPassed && !success ? 'passed' : completion);
+    if (success) api.set(success, isPassed ? 'passed' : 'unknown');
   }
 
   /** The share of the course that is passed or read, which only SCORM 2004 has a place for. */
   writeProgress(marks: readonly (Mark | undefined)[], { isDone }: Standing): void {
     const { api } = this;
-    if (api.version.name !== '2004') return;
+    const { progress } = api.version;
+    if (!progress) return;
     const share = round(marks.filter((mark) => mark?.passed).length / marks.length);
     // An LMS takes progress that reaches its threshold to mean `completed`.
-    const threshold = api.getNumber('cmi.completion_threshold') ?? 1;
-    if (isDone || share < threshold) api.set('cmi.progress_measure', isDone ? 1 : share);
+    const threshold = api.getNumber(progress.threshold) ?? 1;
+    if (isDone || share < threshold) api.set(progress.element, isDone ? 1 : share);
   }
 }

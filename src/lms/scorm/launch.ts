@@ -11,12 +11,6 @@ const RETRY_MS = 15_000;
 /** The editions of SCORM 2004 before the third promise only this many characters. */
 const LEAST_SUSPEND_LIMIT = 4000;
 
-function clockTime(seconds: number): string {
-  return [seconds / 3600, (seconds / 60) % 60, seconds % 60]
-    .map((part) => String(Math.floor(part)).padStart(2, '0'))
-    .join(':');
-}
-
 /** Moodle answers "true" to a commit that never left the browser, so we ask the server that holds this page. */
 async function isServerReachable(): Promise<boolean> {
   try {
@@ -164,13 +158,13 @@ export class Launch {
     this.saveTimer = undefined;
     if (!this.isOpen) return false;
     const { api, progress } = this;
-    const { name, core, suspendLimit } = api.version;
+    const { core, suspendLimit, formatTime } = api.version;
     const seconds = Math.round((Date.now() - this.startedAt) / 1000);
     progress.revision = (progress.revision ?? 0) + 1;
     if (!api.set('cmi.suspend_data', pack(progress, suspendLimit)))
       api.set('cmi.suspend_data', pack(progress, LEAST_SUSPEND_LIMIT));
     api.set(`${core}.exit`, 'suspend');
-    api.set(`${core}.session_time`, name === '1.2' ? clockTime(seconds) : `PT${seconds}S`);
+    api.set(`${core}.session_time`, formatTime(seconds));
     this.writeStanding();
     return api.call('commit');
   }

@@ -13,7 +13,7 @@ function readerFor(rule: Rule): ((text: string) => unknown) | undefined {
   if (rule === 'boolean') return (text) => FLAGS.get(text) ?? text;
   if (typeof rule === 'string') return rule === 'function' || rule === 'opaque' ? undefined : String;
   if ('oneOf' in rule) return String;
-  if ('atLeast' in rule) return (text) => (Number.isNaN(parseFloat(text) - Number(text)) ? text : Number(text));
+  if ('atLeast' in rule) return (text) => (text.trim() && Number.isFinite(Number(text)) ? Number(text) : text);
   if ('either' in rule) {
     const [first] = rule.either;
     return first === 'boolean' ? (text) => FLAGS.get(text) ?? words(text) : first && readerFor(first);

@@ -13,6 +13,9 @@ export interface Finding {
   line?: number;
 }
 
+/** Options that the constructor accepts, though the author can hardly have meant them. No run is needed to see it. */
+export type Mistake = Omit<Finding, 'severity'>;
+
 /** Present during `collectFindings`. Validation is synchronous, so two calls never share it. */
 let collected: Finding[] | undefined;
 

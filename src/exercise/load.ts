@@ -1,5 +1,6 @@
 import { loadRewording } from '../strings/load';
 import type { Exercise, HiddenScript, Tab } from './exercise';
+import { pathOf } from './rules';
 import { readScriptText } from './script';
 import { readTexts } from './tab';
 
@@ -7,14 +8,14 @@ export type ReadText = (url: string) => Promise<string>;
 
 const fetchOnDemand: ReadText = async (url) => (await import('./fetch-text')).fetchText(url);
 
-export async function loadTab(tab: Tab, path: string, read = fetchOnDemand): Promise<Tab> {
+export async function loadTab(tab: Tab, read = fetchOnDemand): Promise<Tab> {
   const { options } = tab;
   if (!options.url && !options.solutionUrl) return tab;
   const [value, solution] = await Promise.all([
     options.url ? read(options.url) : options.value,
     options.solutionUrl ? read(options.solutionUrl) : options.solution,
   ]);
-  return { ...tab, ...readTexts({ ...options, value, solution }, path) };
+  return { ...tab, ...readTexts({ ...options, value, solution }, pathOf(options)) };
 }
 
 async function loadScript(script: HiddenScript, read: ReadText): Promise<HiddenScript> {
@@ -24,7 +25,7 @@ async function loadScript(script: HiddenScript, read: ReadText): Promise<HiddenS
 /** The exercise with the text of every `url` and `solutionUrl`. Rejects with an error that names a file that did not load. */
 export async function loadExercise(exercise: Exercise, read = fetchOnDemand): Promise<Exercise> {
   const [tabs, scripts] = await Promise.all([
-    Promise.all(exercise.tabs.map((tab, index) => loadTab(tab, `editors[${index}]`, read))),
+    Promise.all(exercise.tabs.map((tab) => loadTab(tab, read))),
     Promise.all(exercise.scripts.map((script) => loadScript(script, read))),
   ]);
   return { ...exercise, tabs, scripts };

@@ -1,3 +1,5 @@
+import type { Exercise } from '../exercise/exercise';
+import { hasWork, savedTextOf, type TabState } from './tab-state';
 import type { Snapshot, TabSnapshot } from './types';
 
 const MAX_STEPS = 50;
@@ -5,6 +7,23 @@ const MAX_CHARACTERS = 2_000_000;
 
 export function isEmpty({ tabs, stdin }: Snapshot): boolean {
   return tabs.length === 0 && stdin === undefined;
+}
+
+/** The present state of whatever `change` would alter. */
+export function overwrittenBy(change: Snapshot, states: readonly TabState[], stdin: string | undefined): Snapshot {
+  const tabs = change.tabs.flatMap(({ name, saved }): TabSnapshot[] => {
+    const state = states.find(({ tab }) => tab.name === name);
+    if (!state || !hasWork(state)) return saved ? [{ name }] : [];
+    const isSame = saved?.text === state.content.text && saved.position === state.position;
+    return isSame ? [] : [{ name, saved: savedTextOf(state) }];
+  });
+  const altersStdin = change.stdin !== undefined && change.stdin !== stdin;
+  return { tabs, stdin: altersStdin ? stdin : undefined };
+}
+
+/** The parts of a snapshot that the learner wrote. */
+export function workIn({ tabs, stdin }: Snapshot, exercise: Exercise): Snapshot {
+  return { tabs: tabs.filter((tab) => tab.saved), stdin: stdin === exercise.stdin ? undefined : stdin };
 }
 
 function sizeOf({ tabs, stdin = '' }: Snapshot): number {

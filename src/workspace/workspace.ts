@@ -17,7 +17,6 @@ import {
   contentAfterTyping,
   createTabState,
   editorDataOf,
-  hasWork,
   savedTextOf,
   takeLoadedTexts,
   type TabState,
@@ -34,7 +33,7 @@ import type {
   Workspace,
   WorkspaceEvents,
 } from './types';
-import { isEmpty, limitSteps, renameInStep } from './undo-steps';
+import { isEmpty, limitSteps, overwrittenBy, renameInStep, workIn } from './undo-steps';
 
 const isSameNotice = (a: NoticeId, b: NoticeId): boolean => a.kind === b.kind && a.name === b.name;
 
@@ -99,7 +98,7 @@ class LiveWorkspace implements OwnedWorkspace {
   }
 
   putBack({ name, saved }: TabSnapshot, cause: Cause): boolean {
-    const state = this.#find(name) ?? this.#recreateFile({ name, saved });
+    const state = this.#find(name) ?? this.#recreateFile(name, saved);
     if (!state) return !saved;
     const clearHistory = cause === 'draft';
     if (saved) {
@@ -143,7 +142,7 @@ class LiveWorkspace implements OwnedWorkspace {
     const state = this.#insert(tab);
     if (tab.selected) this.select(tab.name);
     if (!tab.options.url && !tab.options.solutionUrl) return;
-    const load = loadTab(tab, 'editor').then(
+    const load = loadTab(tab).then(
       (loaded) => this.#takeFiles([state], [loaded]),
       (error: Error) => this.notify({ kind: 'missing-file', name: state.tab.name, message: error.message }),
     );
@@ -187,9 +186,9 @@ class LiveWorkspace implements OwnedWorkspace {
 
   replace(snapshot: Snapshot, cause: Cause): void {
     const change = this.#withPositions(snapshot);
-    const before = this.#overwrittenBy(change);
+    const before = overwrittenBy(change, this.#states, this.stdin);
     // The undo step is saved before the new text is, so that closing the page in between loses nothing.
-    if (!isEmpty(this.#workIn(before))) this.setUndoSteps([before, ...this.undoSteps]);
+    if (!isEmpty(workIn(before, this.exercise))) this.setUndoSteps([before, ...this.undoSteps]);
     this.#putBackAll(change, cause);
   }
 
@@ -197,7 +196,7 @@ class LiveWorkspace implements OwnedWorkspace {
     const [first, ...rest] = this.undoSteps;
     if (!first) return;
     const step = this.#withPositions(first);
-    const overwritten = this.#workIn(this.#overwrittenBy(step));
+    const overwritten = workIn(overwrittenBy(step, this.#states, this.stdin), this.exercise);
     const refused = this.#putBackAll(step, 'reset');
     this.setUndoSteps([...rest, overwritten, { tabs: refused }]);
   }
@@ -283,23 +282,6 @@ class LiveWorkspace implements OwnedWorkspace {
     return { tabs: withPositions(tabs, (name) => this.#find(name)?.position, next), stdin };
   }
 
-  /** The present state of whatever `change` would alter. */
-  #overwrittenBy(change: Snapshot): Snapshot {
-    const tabs = change.tabs.flatMap(({ name, saved }): TabSnapshot[] => {
-      const state = this.#find(name);
-      if (!state || !hasWork(state)) return saved ? [{ name }] : [];
-      const isSame = saved?.text === state.content.text && saved.position === state.position;
-      return isSame ? [] : [{ name, saved: savedTextOf(state) }];
-    });
-    const altersStdin = change.stdin !== undefined && change.stdin !== this.stdin;
-    return { tabs, stdin: altersStdin ? this.stdin : undefined };
-  }
-
-  /** The parts of a snapshot that the learner wrote. */
-  #workIn({ tabs, stdin }: Snapshot): Snapshot {
-    return { tabs: tabs.filter((tab) => tab.saved), stdin: stdin === this.exercise.stdin ? undefined : stdin };
-  }
-
   /** Returns the tabs for which there was no place. */
   #putBackAll({ tabs, stdin }: Snapshot, cause: Cause): TabSnapshot[] {
     // Deletions go first, as they make room under the limit on files.
@@ -309,7 +291,7 @@ class LiveWorkspace implements OwnedWorkspace {
     return refused;
   }
 
-  #recreateFile({ name, saved }: TabSnapshot): TabState | undefined {
+  #recreateFile(name: string, saved: SavedText | undefined): TabState | undefined {
     if (!saved?.own) return undefined;
     try {
       return this.#insert(createTab({ name }, 'file', true), saved.position);

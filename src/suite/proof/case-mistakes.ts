@@ -1,10 +1,8 @@
 import type { Exercise } from '../../exercise/exercise';
-import type { Finding } from '../../exercise/findings';
+import type { Mistake } from '../../exercise/findings';
 import type { CaseOptions } from '../../exercise/options';
 import { pathOf } from '../../exercise/rules';
 import { comparable } from '../../run/cases/compare';
-
-type Mistake = Omit<Finding, 'severity'>;
 
 function mistakesOf(given: CaseOptions): Mistake[] {
   const { rows, match = 'exact', tolerance, stdout = '' } = given;

@@ -1,21 +1,18 @@
 import type { Exercise, Tab } from '../../exercise/exercise';
-import type { Finding } from '../../exercise/findings';
+import type { Mistake } from '../../exercise/findings';
 import { pathOf } from '../../exercise/rules';
 import { findRemoteMistakes } from '../../run/remote/mistakes';
 import { offersSteps } from '../../run/trace/can-step';
 import { isEditable } from '../../workspace/submission';
 import { fromFile } from '../../workspace/tab-text';
-import type { Button } from './buttons';
+import { isTab, type Button } from './buttons';
 import { caseMistakes } from './case-mistakes';
-
-/** Options that the constructor accepts, though the author can hardly have meant them. No run is needed to see it. */
-type Mistake = Omit<Finding, 'severity'>;
 
 export function describeMistake({ path, line, message }: Mistake): string {
   return `${path || 'options'}${line ? `, line ${line}` : ''}: ${message}`;
 }
 
-const pathOfButton = (button: Button): string => ('file' in button ? pathOf(button.options) : button.path);
+const pathOfButton = (button: Button): string => (isTab(button) ? pathOf(button.options) : button.path);
 
 function submitMistakes({ tabs, scripts }: Exercise): Mistake[] {
   const submitting = [...tabs, ...scripts].filter((source) => source.submit);

@@ -61,6 +61,11 @@ describe('loading', () => {
     expect(loaded).toMatchObject({ tabs: [{ starter: 'pass', solution: 'x = 1' }], scripts: [{ text: 'go()' }] });
   });
 
+  it('names the tab of a malformed file by its place in the options as they were given', async () => {
+    const exercise = createExercise({ editors: [null, { name: 'A', url: 'a.py' }] }, ROOT);
+    await expect(loadExercise(exercise, reader({ 'a.py': '# @end hidden' }))).rejects.toThrow('editors[1].value');
+  });
+
   it('names a missing file and the cause', async () => {
     vi.spyOn(globalThis, 'fetch').mockImplementation(
       async (url) => new Response('', { status: url.endsWith('answer.py') ? 404 : 200 }),

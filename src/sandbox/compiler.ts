@@ -18,9 +18,10 @@ const TOO_HARD: Compiled = {
 };
 
 const compilers = new WeakMap<Host, Compiler>();
-// Each edit adds to the first, and must not push the libraries out. A TypeScript tab takes two entries.
+// Each edit adds to this one, and must not push the libraries out. A TypeScript tab takes two entries.
 const tabCache = new CompileCache({ files: 1000, characters: 6_000_000 });
-const libraryCache = new CompileCache({ files: 4000, characters: 30_000_000 });
+// This holds the most that `importMap` and `packages` can bring, together.
+const libraryCache = new CompileCache({ files: 4000, characters: 60_000_000 });
 
 interface Pending {
   command: CompilerCommand;
@@ -33,6 +34,8 @@ export class Compiler {
   #worker: SandboxWorker | undefined;
   /** By id, oldest first. */
   readonly #pending = new Map<number, Pending>();
+  /** By key. A run often asks for the text that the editor's check for syntax errors is waiting for. */
+  readonly #answers = new Map<string, Promise<Compiled>>();
   readonly #deadline = new Deadline();
   #lastId = 0;
 
@@ -59,9 +62,15 @@ export class Compiler {
   }
 
   async #cached(cache: CompileCache, key: string, command: CompilerCommand): Promise<Compiled> {
-    const compiled = cache.get(key) ?? (await this.#send(command));
+    const compiled = cache.get(key) ?? (await this.#sendOnce(key, command));
     if (compiled !== TOO_HARD) cache.set(key, compiled);
     return compiled;
+  }
+
+  #sendOnce(key: string, command: CompilerCommand): Promise<Compiled> {
+    const answer = this.#answers.get(key) ?? this.#send(command).finally(() => this.#answers.delete(key));
+    this.#answers.set(key, answer);
+    return answer;
   }
 
   #send(command: CompilerCommand): Promise<Compiled> {

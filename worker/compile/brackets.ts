@@ -12,14 +12,17 @@ interface Bracket {
 /** The bracket that explains a mistake at `position`, if the text's brackets do not pair up. */
 export function findBracketMistake(text: string, position: number, locate: Locate): Mistake | undefined {
   const indentAt = (offset: number): number => text.slice(offset - locate(offset).column + 1, offset + 1).search(/\S/);
-  const unclosed = ({ label, start }: Bracket): Mistake | undefined =>
-    start < position
-      ? { message: `This \`${label}\` is never closed. Add a \`${CLOSERS[label]}\` where it should end.`, pos: start }
-      : undefined;
   const open: Bracket[] = [];
   // A missing `}` makes its `{` pair with the next one, which is usually indented less.
   let outdented: Bracket | undefined;
   let lastLine = 0;
+
+  function unclosed(opener: Bracket): Mistake | undefined {
+    const { label, start } = opener.label === '{' ? (outdented ?? opener) : opener;
+    const message = `This \`${label}\` is never closed. Add a \`${CLOSERS[label]}\` where it should end.`;
+    return start < position ? { message, pos: start } : undefined;
+  }
+
   try {
     for (const {
       type: { label },
@@ -34,7 +37,7 @@ export function findBracketMistake(text: string, position: number, locate: Locat
       if (opener && CLOSERS[opener.label] === label) {
         if (startsLine && label === '}' && column - 1 < indentAt(opener.start)) outdented ??= opener;
       } else if (opener && (start > position || open.some((outer) => CLOSERS[outer.label] === label))) {
-        return unclosed(opener.label === '{' ? (outdented ?? opener) : opener);
+        return unclosed(opener);
       } else if (start === position) {
         const advice = opener
           ? `does not match the \`${opener.label}\` on line ${locate(opener.start).line}, which needs a \`${CLOSERS[opener.label]}\` first`
@@ -49,5 +52,5 @@ export function findBracketMistake(text: string, position: number, locate: Locat
     return undefined;
   }
   const opener = open.pop();
-  return opener && unclosed(opener.label === '{' ? (outdented ?? opener) : opener);
+  return opener && unclosed(opener);
 }

@@ -1,7 +1,7 @@
 import { HOOK, LOOP_SLOTS, toSite } from '../evaluate/hooks';
 import type { CompileRequest } from '../protocol';
 import type { Edits } from './edits';
-import { afterDirectives, closest, isFunction, isLoop, type Visit } from './tree';
+import { afterDirectives, isFunction, isLoop, withLabels, type Visit } from './tree';
 
 /** Spreads the slots of different files over the table. */
 const SLOTS_BETWEEN_FILES = 331;
@@ -17,9 +17,9 @@ export function addGuards(visits: Visit[], edits: Edits, { id, guard }: CompileR
     if (isLoop(node)) {
       const slot = nextSlot();
       const site = toSite(id, edits.locate(node.start).line);
-      const withLabels = closest(visit, (labelled) => labelled.parent?.node.type !== 'LabeledStatement') ?? visit;
+      const labelled = withLabels(visit);
       // `if (…); else` goes before any statement, needs no closing brace, and cannot capture a later `else`.
-      edits.insert(withLabels.node.start, withLabels.depth, `if(${HOOK}.enter(${slot},${site}));else`);
+      edits.insert(labelled.node.start, labelled.depth, `if(${HOOK}.enter(${slot},${site}));else`);
       edits.insert(node.body.start, depth, `if(${HOOK}.tick(${slot}));else`);
     } else if (key === 'finalizer' || (key === 'body' && isGuardedBody(parent, guard))) {
       const tick = `${HOOK}.tick(${LOOP_SLOTS + nextSlot()})`;

@@ -2,10 +2,11 @@
 // globals of the same names are the learner's to replace.
 import type { AnyNode } from 'acorn';
 import { FILE } from '../evaluate/hooks';
-import type { HarnessUse } from '../protocol';
+import { NO_HARNESS_USE, type HarnessUse } from '../protocol';
 import type { Edits } from './edits';
+import { findOwnCalls } from './own-calls';
 import type { Scopes } from './scope';
-import { closest, isFunction, isTopLevel, literalText, type Visit } from './tree';
+import { isFunction, isTopLevel, literalText, type Visit } from './tree';
 
 const TEST_NAMES = ['it', 'test', 'fit', 'xit', 'xtest'];
 const SUITE_NAMES = ['describe', 'fdescribe', 'xdescribe'];
@@ -72,37 +73,6 @@ function meansHarness(use: Use): boolean {
   return !VERDICT_NAMES.includes(use.name) || use.visit.key === 'callee';
 }
 
-/** The names of the top-level function, class or variables whose declaration holds `visit`. */
-function declaredAround(visit: Visit, { topLevel }: Scopes): string[] {
-  const isDeclaration = ({ node }: Visit): boolean =>
-    /^(VariableDeclarator|(Function|Class)Declaration)$/.test(node.type);
-  let outermost: Visit | undefined;
-  for (let found = closest(visit, isDeclaration); found; found = closest(found.parent, isDeclaration))
-    outermost = found;
-  if (!outermost) return [];
-  const { start, end } = outermost.node;
-  return topLevel.flatMap(({ variable: { node } }) => (node.start >= start && node.end <= end ? [node.name] : []));
-}
-
-/** The file's own names that lead to one of `uses`, directly or through each other. */
-function namesLeadingTo(uses: Use[], scopes: Scopes): string[] {
-  const names = new Set(uses.flatMap(({ visit }) => declaredAround(visit, scopes)));
-  for (const name of names) {
-    for (const use of scopes.topLevelUses(name)) declaredAround(use, scopes).forEach((outer) => names.add(outer));
-  }
-  return [...names];
-}
-
-/** Whether the file reaches `visit` by itself, as opposed to keeping it in a function for other files to call. */
-function runsByItself(visit: Visit, scopes: Scopes, seen = new Set<Visit>()): boolean {
-  const holder = closest(visit.parent, ({ node }) => isFunction(node));
-  if (!holder) return true;
-  if (seen.has(holder)) return false;
-  seen.add(holder);
-  const isRun = (use: Visit): boolean => /^(callee|arguments)$/.test(use.key) && runsByItself(use, scopes, seen);
-  return isRun(holder) || declaredAround(holder, scopes).some((name) => scopes.topLevelUses(name).some(isRun));
-}
-
 /** A style of test that no dialect runs: functions named `test…`, which are left for a runner to find. */
 function uncalledTestFunction(scopes: Scopes): Visit | undefined {
   return scopes.topLevel.find(({ variable: { node, parent } }) => {
@@ -136,6 +106,7 @@ function redirectGlobalMembers(uses: Use[], edits: Edits): void {
  * `declarations` are the places where this file declares a test or a group of them.
  */
 export function findHarnessUse(
+  visits: Visit[],
   scopes: Scopes,
   edits: Edits,
   testHelpers: string[],
@@ -145,24 +116,28 @@ export function findHarnessUse(
   // With nothing else of the harness beside it, `fail()` is more likely a function that the lesson asks for.
   const own = found.every(({ name }) => VERDICT_NAMES.includes(name)) ? [] : found;
   const helpers = usesOf(scopes, testHelpers);
+  const lineOf = (visit = uncalledTestFunction(scopes)): number => (visit ? edits.locate(visit.node.start).line : 0);
+  // Most libraries stop here, and are spared the search of all their calls.
+  if (own.length + helpers.length === 0) return { use: { ...NO_HARNESS_USE, testLine: lineOf() }, declarations: [] };
+
   const named = (...lists: string[][]): Use[] => own.filter(({ name }) => lists.flat().includes(roleOf(name)));
   const helperCalls = helpers.filter(({ visit }) => visit.key === 'callee');
   const tests = [...named(TEST_NAMES).filter(isTestCall), ...helperCalls];
   const suites = named(SUITE_NAMES).filter(isTestCall);
   const declaring = [...named(TEST_NAMES, SUITE_NAMES), ...helpers];
   const extending = named(['expect']).filter(({ visit }) => propertyName(visit.parent?.node) === 'extend');
-  const firstTest = tests.find(({ visit }) => runsByItself(visit, scopes))?.visit;
-  const likelyTest = firstTest ?? tests[0]?.visit ?? uncalledTestFunction(scopes);
+  const { runsByItself, namesLeadingTo } = findOwnCalls(visits, scopes);
+  const firstTest = tests.find(({ visit }) => runsByItself(visit))?.visit;
   redirectGlobalMembers([...own, ...helpers], edits);
 
   const use: HarnessUse = {
     names: [...new Set([...own, ...helpers].map(({ name }) => name))],
-    testHelpers: namesLeadingTo(declaring, scopes),
+    testHelpers: namesLeadingTo(declaring.map(({ visit }) => visit)),
     hasOwnTests: firstTest !== undefined,
     actsOnCall: [...declaring, ...extending, ...named(HOOK_NAMES)].some(
-      ({ visit }) => isAlias(visit) || !runsByItself(visit, scopes),
+      ({ visit }) => isAlias(visit) || !runsByItself(visit),
     ),
-    testLine: likelyTest ? edits.locate(likelyTest.node.start).line : 0,
+    testLine: lineOf(firstTest ?? tests[0]?.visit),
   };
   return { use, declarations: [...tests, ...suites] };
 }

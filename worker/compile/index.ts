@@ -47,7 +47,7 @@ function transform(request: CompileRequest, edits: Edits, pass: Pass | undefined
   const isCommonJs = goal === 'package' || (goal !== 'handler' && needsModule);
   const isTrusted = goal === 'test' || goal === 'trusted' || goal === 'package';
   const format = isModule ? 'module' : isCommonJs ? 'commonjs' : awaits ? 'async-script' : 'script';
-  const harness = isTrusted ? trackHarness(scopes, edits, request) : NO_HARNESS_USE;
+  const harness = isTrusted ? trackHarness(visits, scopes, edits, request) : NO_HARNESS_USE;
   const isPlain = format === 'script' && !ownScope;
   // A plain script that uses the harness runs inside a function, which is how it can be handed the real one.
   const isGlobal = isPlain && harness.names.length === 0;
@@ -95,8 +95,13 @@ function transform(request: CompileRequest, edits: Edits, pass: Pass | undefined
   };
 }
 
-function trackHarness(scopes: Scopes, edits: Edits, { testHelpers = [], isMocha = false }: CompileRequest): HarnessUse {
-  const { use, declarations } = findHarnessUse(scopes, edits, testHelpers, isMocha);
+function trackHarness(
+  visits: Visit[],
+  scopes: Scopes,
+  edits: Edits,
+  { testHelpers = [], isMocha = false }: CompileRequest,
+): HarnessUse {
+  const { use, declarations } = findHarnessUse(visits, scopes, edits, testHelpers, isMocha);
   markLateTests(declarations, edits);
   return use;
 }

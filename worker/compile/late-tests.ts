@@ -4,7 +4,7 @@ import type { AnyNode } from 'acorn';
 import { FILE } from '../evaluate/hooks';
 import type { Edits } from './edits';
 import type { Use } from './harness-use';
-import { afterDirectives, closest, isFunction, type Visit } from './tree';
+import { afterDirectives, enclosingFunction, isFunction, type Visit } from './tree';
 
 const CALLS_BACK_LATER = /\b(setTimeout|setInterval|requestAnimationFrame|requestIdleCallback|then)$/;
 
@@ -17,8 +17,7 @@ export function markLateTests(declarations: Use[], edits: Edits): void {
   const harnessCalls = new Set(declarations.map(({ visit }) => visit.parent?.node));
   const lines = new Map<Visit, number>();
   for (const { visit } of declarations) {
-    const holderOf = (inner: Visit): Visit | undefined => closest(inner.parent, ({ node }) => isFunction(node));
-    for (let holder = holderOf(visit); holder; holder = holderOf(holder)) {
+    for (let holder = enclosingFunction(visit); holder; holder = enclosingFunction(holder.parent)) {
       // The harness itself reports a `describe` that waits.
       const call = callTaking(holder);
       if (lines.has(holder) || (call && harnessCalls.has(call))) continue;

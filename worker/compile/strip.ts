@@ -4,14 +4,15 @@ import type { Compiled, StripRequest } from '../protocol';
 import { locator } from './lines';
 import { failed, isMistake, reword, TOO_DEEP, type Mistake } from './mistake';
 
-const IMPORTS_REACT = /^\s*import\s+(\*\s*as\s+)?React\b/m;
+const IMPORTS_REACT = /^[^\S\n]*import\s+(\*\s*as\s+)?React\b/m;
 /** A namespace that exports more than types, up to the `}` that lines up with it. */
 const VALUE_NAMESPACE =
   /^([ \t]*)(?:export +)?namespace +[\w$.]+\s*\{(?:.*?|(?!.*\})(?:(?!^\1\})[^])*?)\bexport +(?:const|let|var|async|function|class|enum)\b/m;
 
 function jsxOptions(text: string): Partial<Options> {
+  // The comment's start is looked for behind the name, as a search from each blank line would be quadratic.
   const pragma = (name: string): string | undefined =>
-    new RegExp(String.raw`(?://|/\*|^\s*\*)[\s*]*@${name}\s+([^\s*]+)`, 'm').exec(text)?.[1];
+    new RegExp(String.raw`@${name}(?<=(?://|/\*|^\s*\*)[\s*]*@${name})\s+([^\s*]+)`, 'm').exec(text)?.[1];
   const jsxImportSource = pragma('jsxImportSource');
   if (jsxImportSource) return { jsxRuntime: 'automatic', jsxImportSource };
   // Whether there is a global `React` is only known when the code runs, so the evaluator chooses.

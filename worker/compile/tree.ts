@@ -36,7 +36,15 @@ export function isFunction(node: AnyNode | undefined): node is Extract<AnyNode, 
   return node !== undefined && 'params' in node;
 }
 
-export const isTopLevel = (visit: Visit): boolean => !closest(visit, ({ node }) => isFunction(node));
+/** The visit itself, if it is a function. */
+export const enclosingFunction = (visit: Visit | undefined): Visit | undefined =>
+  closest(visit, ({ node }) => isFunction(node));
+
+export const isTopLevel = (visit: Visit): boolean => !enclosingFunction(visit);
+
+/** A statement with any labels that stand before it. */
+export const withLabels = (statement: Visit): Visit =>
+  closest(statement, ({ parent }) => parent?.node.type !== 'LabeledStatement') ?? statement;
 
 export function isLoop(node: AnyNode): node is Extract<AnyNode, { type: `${'For' | 'While' | 'DoWhile'}${string}` }> {
   return /^(For|While|DoWhile)/.test(node.type);

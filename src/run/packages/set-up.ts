@@ -15,7 +15,7 @@ const CREATE_REACT_APP_SETUP = /^src\/setupTests\.[jt]sx?$/;
 
 /** A configuration file is not run, so only names that are written out are found. */
 export function namedInConfig(text: string): string[] {
-  const values = [...text.replace(/^\s*\/\/.*/gm, '').matchAll(SETUP_OPTION)].map(([, value = '']) => value);
+  const values = [...text.replace(/^[^\S\n]*\/\/.*/gm, '').matchAll(SETUP_OPTION)].map(([, value = '']) => value);
   return values.flatMap((value) => [...value.matchAll(/(["'`])(.+?)\1/g)].map(([, , name = '']) => name));
 }
 

@@ -10,9 +10,9 @@ const DECLARERS = ['it', 'test', 'describe', 'fit', 'fdescribe'];
 const ASSERTERS = ['expect', 'assert'];
 /** Statements of Python and Ruby that load a test library or declare a test. A comment cannot match. */
 const TEST_STATEMENTS = [
-  /^\s*(import|from|require|class)\b[^#\n]*\b(unittest|pytest|doctest|minitest|rspec|test\/unit)\b/im,
-  /^\s*(async\s+)?def\s+test_/m,
-  /^\s*(RSpec\.)?describe\b[^#\n]*\bdo\b/m,
+  /^[^\S\n]*(import|from|require|class)\b[^#\n]*\b(unittest|pytest|doctest|minitest|rspec|test\/unit)\b/im,
+  /^[^\S\n]*(async\s+)?def\s+test_/m,
+  /^[^\S\n]*(RSpec\.)?describe\b[^#\n]*\bdo\b/m,
 ];
 
 export const isTab = (source: Button): source is Tab => 'file' in source;
@@ -31,7 +31,7 @@ function checksIn(source: Button, neighbours: readonly Button[] = []): Checks {
   const code = textOf(source);
   if (languageOf(source) !== 'javascript') {
     if (TEST_STATEMENTS.some((statement) => statement.test(code))) return 'tests';
-    return /^\s*assert\b/m.test(code) ? 'assertions' : undefined;
+    return /^[^\S\n]*assert\b/m.test(code) ? 'assertions' : undefined;
   }
   const own = freeNames(code);
   const shared = freeNames([source, ...neighbours].map(textOf).join('\n;'));

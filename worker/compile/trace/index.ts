@@ -3,11 +3,10 @@ import { TRACE } from '../../evaluate/trace/hooks';
 import type { CompileRequest } from '../../protocol';
 import type { Edits } from '../edits';
 import { declarationOf, isVariable } from '../scope';
-import { afterDirectives, closest, isFunction, type Visit } from '../tree';
+import { afterDirectives, closest, enclosingFunction, isFunction, type Visit } from '../tree';
 import { instrumentClass, instrumentFunction, instrumentPause, instrumentReturn } from './functions';
 import { Instrumenter } from './instrumenter';
 import { instrumentStatement } from './statements';
-import { enclosingFunction } from './variables';
 
 /** The functions in which a function's name is declared twice. A function's body allows that, but a `try` does not. */
 function findRedeclaring(visits: Visit[]): Set<Visit | undefined> {

@@ -1,8 +1,8 @@
 import type { AnyNode } from 'acorn';
 import { CALL, TRACE } from '../../evaluate/trace/hooks';
 import type { Edits } from '../edits';
-import type { Visit } from '../tree';
-import { enclosingFunction, findReaders, type Readers } from './variables';
+import { enclosingFunction, type Visit } from '../tree';
+import { findReaders, type Readers } from './variables';
 
 /** Deeper than any tree that the parser can build. */
 const DEEPEST = 1e6;

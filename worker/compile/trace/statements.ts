@@ -1,6 +1,6 @@
 import type { AnyNode } from 'acorn';
 import { TRACE } from '../../evaluate/trace/hooks';
-import { closest, isLoop, type Visit } from '../tree';
+import { isLoop, withLabels, type Visit } from '../tree';
 import type { Instrumenter } from './instrumenter';
 
 const HOLDS_A_LIST = /^(Program|BlockStatement|SwitchCase)$/;
@@ -21,7 +21,7 @@ const beforeLoneStatement = (step: string): string => `if(${step});else `;
 
 function stepBefore(visit: Visit, instrumenter: Instrumenter): void {
   const { node } = visit;
-  const labelled = closest(visit, ({ parent }) => parent?.node.type !== 'LabeledStatement') ?? visit;
+  const labelled = withLabels(visit);
   const { parent, depth } = labelled;
   if (!parent) return;
   let step = instrumenter.step(node, parent);

@@ -1,6 +1,6 @@
 import type { AnyNode } from 'acorn';
 import { declarationOf, isVariable, type Variable } from '../scope';
-import { closest, isFunction, type Visit } from '../tree';
+import { closest, enclosingFunction, type Visit } from '../tree';
 
 /** Each gives the source of a list of `Reader`s. */
 export interface Readers {
@@ -9,9 +9,6 @@ export interface Readers {
   /** The variables that a step shows from inside `place`: those of its function, and those that it captures. */
   at(place: Visit | undefined): string;
 }
-
-export const enclosingFunction = (visit: Visit | undefined): Visit | undefined =>
-  closest(visit, ({ node }) => isFunction(node));
 
 const isWithin = (inner: Visit, outer: Visit): boolean => closest(inner, (visit) => visit === outer) !== undefined;
 

@@ -1,11 +1,12 @@
 // Tells from a job's text whether its tests are for RSpec or for minitest, since both have `describe` and `it`.
 import type { InterpreterFile, InterpreterJob } from '../../protocol';
 
-const NAMES_RSPEC = /^\s*((::)?RSpec(\.|::)|require[ (]*['"]rspec(\/autorun|\/core)?['"])/m;
-const LIKE_MINITEST = /^[^#\n]*(\brequire[ (]*['"]minitest|\bMinitest::|\.(must|wont)_\w)|(^|[{;])\s*(assert|refute)/m;
-const HAS_GROUP = /^\s*[xf]?(describe|context)\b[ ('"]/m;
-const LIKE_RSPEC = /\b(expect\b[^]*\.(to|not_to|to_not)|is_expected)\b|(\.|\{\s*|^\s*)should(_not|_receive)?\b/m;
-const DEFINES_GROUP = /^\s*def describe\b/m;
+const NAMES_RSPEC = /^[^\S\n]*((::)?RSpec(\.|::)|require[ (]*['"]rspec(\/autorun|\/core)?['"])/m;
+const LIKE_MINITEST =
+  /^[^#\n]*(\brequire[ (]*['"]minitest|\bMinitest::|\.(must|wont)_\w)|(^|[{;])[^\S\n]*(assert|refute)/m;
+const HAS_GROUP = /^[^\S\n]*[xf]?(describe|context)\b[ ('"]/m;
+const LIKE_RSPEC = /\b(expect\b[^]*\.(to|not_to|to_not)|is_expected)\b|(\.|\{\s*|^[^\S\n]*)should(_not|_receive)?\b/m;
+const DEFINES_GROUP = /^[^\S\n]*def describe\b/m;
 
 const stemOf = ({ path }: InterpreterFile): string => path.replace(/^.*\/|\.rb$/g, '');
 

@@ -100,7 +100,7 @@ function namesSetBy(code: string): string[] {
   const imported = /^(?:from\s+\S+\s+)?import\s(.*)/.exec(code)?.[1];
   if (imported) return imported.split(',').flatMap((each) => namesIn(each).at(-1) ?? []);
   const target =
-    /^for\s(.*?)\sin\b|^(?:with|except)\s.*\sas\s(.*?):|^([^=:(]*?)(?::[^=]*)?[-+*/%]*(?<![<>!])=(?!=)/.exec(code);
+    /^for\s(.*?)\sin\b|^(?:with|except)\s.*\sas\s(.*?):|^([^=:(]*?)(?::[^=]*)?[-+*/%]{0,2}(?<![<>!])=(?!=)/.exec(code);
   const isBlock = /^(if|elif|else|while|return|assert)\b/.test(code);
   return target && !isBlock ? namesIn(target.slice(1).join('')) : [];
 }

@@ -42,7 +42,8 @@ const localName = inOwnCode({
   explain({ module, statement, say }, { name = '' }) {
     const setters = module.setters.get(name) ?? [];
     const owner = only([...new Set(setters.map((each) => each.owner))]);
-    const isGlobal = module.statements.some(({ code }) => pattern(`^global\\s.*\\b${name}\\b`).test(code));
+    const makesGlobal = pattern(`^global\\s.*\\b${name}\\b`);
+    const isGlobal = module.statements.some(({ code }) => makesGlobal.test(code));
     if (owner?.defines?.kind !== 'def' || owner === statement.owner || isGlobal) return undefined;
     return say('helpLocalName', { name, owner: owner.defines.name });
   },

@@ -13,9 +13,15 @@ export interface Declaration {
 /** Other at-rules hold descriptors, which are no properties, or as `@supports` does, CSS for other browsers. */
 const HOLDS_PROPERTIES = /^(?!@)|^@(media|container|layer|scope|starting-style|(-\w+-)?keyframes)\b/i;
 
-export function isInStyleRule({ parent }: Statement): boolean {
-  for (let block = parent; block; block = block.parent) if (!HOLDS_PROPERTIES.test(block.code)) return false;
-  return parent !== undefined;
+/** The statements that have blocks around them, all of which hold properties. */
+export function inStyleRules({ statements }: Sheet): Statement[] {
+  // A block comes before what is in it, so only the nearest needs a look, however deep they nest.
+  const found = new Set<Statement>();
+  for (const statement of statements) {
+    const { parent } = statement;
+    if (parent && HOLDS_PROPERTIES.test(parent.code) && (!parent.parent || found.has(parent))) found.add(statement);
+  }
+  return [...found];
 }
 
 export function declarationOf(statement: Statement, { text }: Sheet): Declaration | undefined {
@@ -33,4 +39,4 @@ export function declarationOf(statement: Statement, { text }: Sheet): Declaratio
 }
 
 export const declarationsIn = (sheet: Sheet): Declaration[] =>
-  sheet.statements.filter(isInStyleRule).flatMap((statement) => declarationOf(statement, sheet) ?? []);
+  inStyleRules(sheet).flatMap((statement) => declarationOf(statement, sheet) ?? []);

@@ -1,6 +1,6 @@
 // Marks that are missing, or out of place.
 import { at, spanOf, type Rule } from '../rule';
-import { declarationOf, declarationsIn, isInStyleRule } from './declarations';
+import { declarationOf, declarationsIn, inStyleRules } from './declarations';
 import type { Sheet } from './sheet';
 
 const CLOSERS: Partial<Record<string, string>> = { '{': '}', '(': ')', '[': ']' };
@@ -42,11 +42,11 @@ const noSemicolon: Rule<Sheet> = {
 
 /** `color red` and `color = red`. */
 const noColon: Rule<Sheet> = {
-  *find({ statements, text }, { browser, say }) {
-    for (const statement of statements.filter(isInStyleRule)) {
+  *find(sheet, { browser, say }) {
+    for (const statement of inStyleRules(sheet)) {
       const [head, property] = /^([a-z-]+)(?:\s*=\s*|\s+(?=[^\s:]))/i.exec(statement.code) ?? [];
       if (!head || !property || statement.end === '{' || !browser.supports(property, 'initial')) continue;
-      const [value] = text.slice(statement.from + head.length, statement.to).split('\n');
+      const [value] = sheet.text.slice(statement.from + head.length, statement.to).split('\n');
       yield at(spanOf(statement.from, property), say('cssNoColon', { meant: `${property}: ${value}` }));
     }
   },

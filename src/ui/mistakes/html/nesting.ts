@@ -53,19 +53,25 @@ function neverOpened(end: Tag, inner: Tag | undefined, pairing: Pairing): Mistak
 
 function firstUnpaired(pairing: Pairing, isReadToEnd: boolean): Mistake | undefined {
   const open: Tag[] = [];
+  /** By name, how many of `open` have it. So an end tag with no start needs no search of them all. */
+  const counts = new Map<string, number>();
+  const count = ({ name }: Tag, change: number) => counts.set(name, (counts.get(name) ?? 0) + change);
   for (const tag of pairing.tags) {
     if (!tag.isEnd) {
       open.push(tag);
+      count(tag, 1);
       continue;
     }
-    const start = open.findLastIndex(({ name }) => name === tag.name);
+    const start = counts.get(tag.name) ? open.findLastIndex(({ name }) => name === tag.name) : -1;
     if (start < 0 && OPTIONAL_START.has(tag.name)) continue;
     if (start < 0) {
       const mistake = neverOpened(tag, open.at(-1), pairing);
       if (mistake) return mistake;
       continue;
     }
-    const inner = open.splice(start).slice(1).findLast(needsEnd);
+    const closed = open.splice(start);
+    for (const each of closed) count(each, -1);
+    const inner = closed.slice(1).findLast(needsEnd);
     if (inner) return closedEarly(tag, inner, pairing);
   }
   const left = open.findLast(needsEnd);

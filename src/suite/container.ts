@@ -1,4 +1,4 @@
-import { claimContainerId } from '../exercise/container-id';
+import { claimContainerId } from './container-id';
 import type { Exercise } from '../exercise/exercise';
 import { addPaperCopy } from '../ui/paper';
 import { showPlaceholder } from '../ui/placeholder';

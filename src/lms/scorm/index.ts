@@ -1,7 +1,7 @@
 import type { Exercise } from '../../exercise/exercise';
 import { lmsStrings } from '../../strings/lms';
 import { translator } from '../../strings/translate';
-import { readLocal, writeLocal } from '../../workspace/drafts/local';
+import { readLocal, writeLocal } from '../../util/local-storage';
 import { learnerKey } from '../../workspace/learner-key';
 import { markOf, type Reported, type Visit } from '../reported';
 import { openLaunch } from './launch';

@@ -1,5 +1,5 @@
 import type { XapiOptions } from '../../exercise/options';
-import { readLocal, writeLocal } from '../../workspace/drafts/local';
+import { readLocal, writeLocal } from '../../util/local-storage';
 import { markOf, ranWithoutTests, type Mark, type Reported, type ReportedEvents } from '../reported';
 import { activityWithin, checkedId, launchedActivity } from './activity';
 import { findActor, idOfActor, toAgent, type Actor } from './actor';

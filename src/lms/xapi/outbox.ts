@@ -1,5 +1,5 @@
 import { isRecord, warn } from '../../exercise/rules';
-import { localKeys, readLocal, writeLocal } from '../../workspace/drafts/local';
+import { localKeys, readLocal, writeLocal } from '../../util/local-storage';
 import { idOfActor, type Actor } from './actor';
 
 const FIRST_WAIT_MS = 1000;

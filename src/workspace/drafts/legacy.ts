@@ -2,7 +2,7 @@ import { dedent, normalizeLineEnds } from '../../exercise/dedent';
 import { isRecord } from '../../exercise/rules';
 import { fingerprint } from '../../util/fingerprint';
 import type { Workspace } from '../types';
-import { readLocal } from './local';
+import { readLocal } from '../../util/local-storage';
 import { tabSlot, type Entry } from './record';
 
 function legacySlug(name: string): string {

@@ -1,4 +1,4 @@
-import { readLocal, writeLocal } from './local';
+import { readLocal, writeLocal } from '../../util/local-storage';
 
 /**
  * `busy` until a run has its result, unless it is `waiting` for input. Then `live` while a preview's timers and

@@ -1,5 +1,5 @@
 import { createStore, get, set, update, type UseStore } from 'idb-keyval';
-import { localKeys, readLocal, writeLocal } from './local';
+import { localKeys, readLocal, writeLocal } from '../../util/local-storage';
 import { isEntry, merge, readRecord, type DraftRecord, type Entry, type FoundRecord } from './record';
 
 /** How long an entry with no value is kept, so that an older copy of its slot cannot come back. */

@@ -6,7 +6,7 @@ import { isEditable } from '../submission';
 import type { Notice, OwnedWorkspace, Snapshot } from '../types';
 import { isEmpty } from '../undo-steps';
 import { readLegacyDraft } from './legacy';
-import { readLocal, writeLocal } from './local';
+import { readLocal, writeLocal } from '../../util/local-storage';
 import { merge, snapshotOf } from './record';
 import { DraftStore } from './store';
 

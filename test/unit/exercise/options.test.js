@@ -1,6 +1,6 @@
 import { runInNewContext } from 'node:vm';
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { claimContainerId } from '../../../src/exercise/container-id.ts';
+import { claimContainerId } from '../../../src/suite/container-id.ts';
 import { createExercise } from '../../../src/exercise/create.ts';
 import { dedent } from '../../../src/exercise/dedent.ts';
 import { readPreview } from '../../../src/exercise/preview.ts';

@@ -1,6 +1,6 @@
 import { currentLaunch } from '../../../lms/scorm/launch';
 import { fillIn } from '../../../strings/translate';
-import { readLocal, writeLocal } from '../../../workspace/drafts/local';
+import { readLocal, writeLocal } from '../../../util/local-storage';
 import { learnerKey } from '../../../workspace/learner-key';
 import type { Task } from '../page-data';
 import { linkedLearner, storedName } from './learner';

@@ -1,6 +1,6 @@
 import { isRecord } from '../../../exercise/rules';
 import type { SlotState } from './ledger';
-import { localKeys, readLocal, writeLocal } from '../local';
+import { localKeys, readLocal, writeLocal } from '../../../util/local-storage';
 import { isEntry } from '../record';
 
 type Item = Pick<SlotState, 'entry' | 'seen'>;

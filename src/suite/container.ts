@@ -33,8 +33,9 @@ export function findRoot(root: unknown): Element | ShadowRoot {
 /** Stands in for a widget that cannot be shown. */
 export function errorMessage(message: string): HTMLElement {
   const alert = Object.assign(document.createElement('p'), { role: 'alert', textContent: message });
-  alert.style.cssText = `all:initial;display:block;padding:1em;border:1px solid;border-radius:8px;background:#fff5f5;color:#9b1c1c;
-    font:15px/1.5 system-ui,sans-serif;overflow-wrap:anywhere`;
+  alert.style.cssText =
+    'all:initial;display:block;padding:1em;border:1px solid;border-radius:8px;background:#fff5f5;color:#9b1c1c;' +
+    'font:15px/1.5 system-ui,sans-serif;overflow-wrap:anywhere';
   return alert;
 }
 

@@ -9,6 +9,7 @@ import { read } from '../exercise/rules';
 import { createTab, identify } from '../exercise/tab';
 import { EDITOR } from '../exercise/table';
 import { Emitter } from '../util/emitter';
+import { isSame } from '../util/is-same';
 import { remember } from './history';
 import { checkName } from './names';
 import { byPosition, freePosition, nextPosition, withPositions } from './positions';
@@ -126,7 +127,7 @@ class LiveWorkspace implements OwnedWorkspace {
 
   setPreview(preview: PreviewSettings): void {
     // A listener that sets them after every run would otherwise start runs for ever.
-    if (JSON.stringify(preview) === JSON.stringify(this.preview)) return;
+    if (isSame(preview, this.preview)) return;
     this.preview = preview;
     this.events.emit('preview', undefined);
   }

@@ -1,5 +1,6 @@
 import type { Exercise, Tab } from '../../exercise/exercise';
 import { fingerprint } from '../../util/fingerprint';
+import { isSame } from '../../util/is-same';
 import { isEditable } from '../submission';
 import type { OwnedWorkspace, Snapshot } from '../types';
 import { isEmpty } from '../undo-steps';
@@ -18,8 +19,6 @@ import {
   type Entry,
   type TabDraft,
 } from './record';
-
-const isSameJson = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 
 /** Keeps a workspace and a set of entries in step. It knows nothing of storage. */
 export class Binding {
@@ -56,9 +55,7 @@ export class Binding {
     const isStdinSet = workspace.stdin !== workspace.exercise.stdin;
     const earlySteps = workspace.undoSteps;
     this.adopt(entries.filter(({ slot }) => slot !== STDIN_SLOT || !isStdinSet));
-    const savedSteps = entries
-      .flatMap(undoStepsIn)
-      .filter((step) => !earlySteps.some((early) => isSameJson(early, step)));
+    const savedSteps = entries.flatMap(undoStepsIn).filter((step) => !earlySteps.some((early) => isSame(early, step)));
     if (earlySteps.length) workspace.setUndoSteps([...earlySteps, ...savedSteps]);
     this.#tabsChanged();
     this.#saveStdin();
@@ -80,7 +77,7 @@ export class Binding {
       stdin: stdin === workspace.stdin ? undefined : stdin,
       ...(isConflict && { isConflict }),
     };
-    const isUnknown = (step: Snapshot): boolean => !workspace.undoSteps.some((known) => isSameJson(known, step));
+    const isUnknown = (step: Snapshot): boolean => !workspace.undoSteps.some((known) => isSame(known, step));
     const unseenSteps = entries.flatMap(undoStepsIn).filter(isUnknown);
     if (!isEmpty(unseen) || unseenSteps.length)
       workspace.setUndoSteps([unseen, ...workspace.undoSteps, ...unseenSteps]);
@@ -215,7 +212,7 @@ export class Binding {
   /** Only a change is ever written, which is why an idle page cannot overwrite another's work. */
   #save(slot: string, value: Entry['value']): void {
     const known = this.#entries.get(slot);
-    if (this.#isShowingSaved || isSameJson(value, known?.value)) return;
+    if (this.#isShowingSaved || isSame(value, known?.value)) return;
     // It must be later than the last entry, even if the clock was put back.
     const entry = { slot, at: Math.max(Date.now(), (known?.at ?? 0) + 1), value };
     this.#entries.set(slot, entry);

@@ -73,10 +73,16 @@ describe('Canvas’s gradebook', () => {
     );
   });
 
-  it('gets no mark for a fault of ours or for changed tests, and a named zero for unreadable work', () => {
+  it('gets no mark for a fault of ours, for changed tests or for work that was not run', () => {
     const rows = [rowOf(1, FAULT), rowOf(2, RIGHT, { hasChangedTests: true }), rowOf(3, refused('It is RTF.'))];
-    expect(fill(HEAD + line(1, 6) + line(2) + line(3), rows)).toBe(HEAD + line(1, 6) + line(2) + line(3, 0));
-    expect(warnings).toMatch(/It scores 0.*It is RTF[^]*could not be graded[^]*changed the tests/);
+    const roster = HEAD + line(1, 6) + line(2) + line(3, 8);
+    expect(fill(roster, rows)).toBe(roster);
+    expect(warnings).toMatch(/could not be graded[^]*changed the tests[^]*could not be run as it was handed in/);
+  });
+
+  it('gets a zero for code that throws a SubmissionError of its own', () => {
+    const error = { name: 'SubmissionError', message: 'Mine.', tab: 'add.js' };
+    expect(fill(HEAD + line(1), [rowOf(1, { ...refused(''), error })])).toBe(HEAD + line(1, 0));
   });
 
   it('has a column filled for each exercise that was handed in, and one for the course', () => {
@@ -162,6 +168,14 @@ describe('Moodle’s worksheet', () => {
     expect(fill(sheet('', ''), [rowOf(2, RIGHT, { learner: { name: 'Red 1', id: '2' } })])).toBe(sheet(10, ''));
   });
 
+  it('gives nobody the mark of a repository whose login two people have', () => {
+    const sheet = (mark) =>
+      'Identifier,Full name,Email address,Grade,Maximum Grade\nParticipant 1,A,sam@one.example,,10\n' +
+      `Participant 2,B,sam@two.example,,10\nParticipant 3,C,kim@one.example,${mark},10\n`;
+    expect(fill(sheet(''), [rowOf('sam', RIGHT), rowOf('kim', RIGHT)], { layout: github })).toBe(sheet(10));
+    expect(warnings).toContain('(sam) could be A (Participant 1) or B (Participant 2). No mark');
+  });
+
   it('adds up a course', () => {
     const rows = [rowOf(1, RIGHT), rowOf(1, WRONG, { exercise: GREETING })];
     expect(fill(ENGLISH + line(1), rows, { exercises: [ADDING, GREETING] })).toBe(
@@ -201,6 +215,12 @@ describe('the HTML report', () => {
     expect(text).toMatch(/100% 1 90–99% 0 .* 30–39% 1 .* 0–9% 1 /);
     expect(text).toContain('Failed by sums 2 SECRET name 1');
     expect(text).toMatch(/Learner 4 None 4 No mark, as it could not be graded.*stray\.js/);
+  });
+
+  it('gives no mark to work that was not run, and tells teacher and learner why', () => {
+    const pages = Object.fromEntries(writerFor('html', [rowOf(1, RIGHT), rowOf(2, refused('It is RTF.'))], {}).files());
+    expect(textOf(pages['index.html'])).toMatch(/Mean 100% .*No mark 1 .*Learner 2 None 2 No mark, as .*It is RTF/);
+    expect(textOf(pages['learners/learner-2-2.html'])).toContain('no mark yet It is RTF.');
   });
 
   it('gives a learner their own code and failures as text, and nothing of hidden tests or of others', () => {

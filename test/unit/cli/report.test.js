@@ -6,6 +6,7 @@ import { writeReport } from '../../../src/cli/commands/grade/report.ts';
 import { beforeSignalExit } from '../../../src/cli/signals.ts';
 import { progress } from '../../../src/cli/terminal.ts';
 import { resultOf } from '../../../src/run/result.ts';
+import { refusal } from '../../../src/suite/proof/graded-run.ts';
 import { useFolders } from '../../cli/support.js';
 
 vi.mock('../../../src/cli/signals.ts');
@@ -27,6 +28,19 @@ it('keeps the rows that were finished behind a slow one, when it is interrupted'
     { submission: 'c', partial: true },
   ]);
   expect(told).toHaveBeenLastCalledWith(expect.stringContaining('partial: it has 2 of 3 rows'));
+});
+
+it('warns of work that was not run, though not of work that was never handed in', async () => {
+  const told = vi.spyOn(console, 'error').mockImplementation(() => {});
+  const row = { exercise: { path: 'add' }, notes: [] };
+  const jobs = [
+    async () => ({ ...row, submission: 'ada', result: refusal('It is RTF.') }),
+    async () => ({ ...row, submission: 'bob', result: refusal('Nothing.'), isMissing: true }),
+  ];
+  await writeReport(jobs, json.writer({}), { out: join(folderOf(), 'marks.json'), concurrency: 1, isCourse: true });
+  expect(told.mock.calls.flat().filter((line) => line.startsWith('warning'))).toEqual([
+    'warning: ada, add was not run, so look at it yourself before you give it 0. It is RTF.',
+  ]);
 });
 
 it('tells the time left, once the pace is known', () => {

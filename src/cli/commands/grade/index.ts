@@ -120,7 +120,7 @@ export const grade: Command = {
       const plan = { title, isCourse, exercises: labels, sources: works, download, roster: flags.roster };
       // One exercise at a time, as a page that changes its exercise has to load again.
       const jobs = graders.flatMap((grader) => works.map((work) => () => grader.rowOf(work)));
-      const ungraded = await writeReport(jobs, format.writer(plan), { out, concurrency: AHEAD * pool.jobs });
+      const ungraded = await writeReport(jobs, format.writer(plan), { out, concurrency: AHEAD * pool.jobs, isCourse });
       return ungraded ? 1 : 0;
     } finally {
       for (const host of hosts.values()) host.close();

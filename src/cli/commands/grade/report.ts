@@ -3,8 +3,8 @@ import { lackedSetup } from '../../../run/result';
 import { BUSY_SHARE, metLimit, shareOfCore } from '../../run/limits';
 import { beforeSignalExit } from '../../signals';
 import { writeFolder } from '../../site/write-folder';
-import { progress, warn } from '../../terminal';
-import { whose, type Row, type Writer } from './formats/format';
+import { progress, shorten, warn } from '../../terminal';
+import { isUnjudged, rowName, type Row, type Writer } from './formats/format';
 import { openOutput } from './output';
 
 export interface ReportSettings {
@@ -12,18 +12,25 @@ export interface ReportSettings {
   out?: string;
   /** How many rows may be in the making, or be waiting for an earlier one. */
   concurrency: number;
+  isCourse: boolean;
 }
 
-function warnAbout(row: Row): void {
+function warnAbout(row: Row, name: string): void {
   const { result } = row;
   if (lackedSetup(result)) {
-    warn(`${whose(row)} could not be graded, through no fault of its own. ${result.error?.message}`);
+    warn(`${name} could not be graded, through no fault of its own. ${result.error?.message}`);
+    return;
+  }
+  if (isUnjudged(row)) {
+    warn(
+      `${name} was not run, so look at it yourself before you give it 0. ${shorten(result.error?.message ?? '', 500)}`,
+    );
     return;
   }
   const share = metLimit(result) ? shareOfCore() : 1;
   if (share >= BUSY_SHARE) return;
   const free = `${Math.round(share * 100)}% of a core free`;
-  warn(`${whose(row)} met a limit while the machine was busy (${free}). Grade it again later.`);
+  warn(`${name} met a limit while the machine was busy (${free}). Grade it again later.`);
 }
 
 /**
@@ -33,7 +40,7 @@ function warnAbout(row: Row): void {
 export async function writeReport(
   jobs: readonly (() => Promise<Row>)[],
   writer: Writer,
-  { out, concurrency }: ReportSettings,
+  { out, concurrency, isCourse }: ReportSettings,
 ): Promise<number> {
   const output = openOutput(writer.files ? undefined : out);
   const counter = progress('Graded', jobs.length);
@@ -71,7 +78,7 @@ export async function writeReport(
   for await (const [place, row] of pMapIterable(jobs, finish, { concurrency })) {
     if (isEnded) return ungraded;
     counter.clear();
-    warnAbout(row);
+    warnAbout(row, rowName(row, isCourse));
     if (lackedSetup(row.result)) ungraded++;
     waiting.delete(place);
     written++;

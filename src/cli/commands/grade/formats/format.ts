@@ -1,4 +1,5 @@
 import { lackedSetup, type RunResult } from '../../../../run/result';
+import { wasRefused } from '../../../../suite/proof/graded-run';
 import { reasons } from '../../../../suite/proof/reasons';
 import type { Published } from '../../../published';
 import type { Marked } from '../../../run/marker';
@@ -69,6 +70,13 @@ export function whose({ submission, learner }: Source): string {
   if (!learner) return submission;
   return learner.name === learner.id ? learner.name : `${learner.name} (${learner.id})`;
 }
+
+/** Whose row it is and, in a course, for which exercise. */
+export const rowName = (row: Row, isCourse: boolean): string =>
+  isCourse ? `${whose(row)}, ${row.exercise.path}` : whose(row);
+
+/** Something was handed in, but it could not be run as it was, so the row's 0 says nothing about the code. */
+export const isUnjudged = ({ result, isMissing }: Row): boolean => wasRefused(result) && !isMissing;
 
 /** A hidden script has only a number for a name, so a place in one tells the reader nothing. */
 export function withoutScriptPlaces(result: RunResult): RunResult {

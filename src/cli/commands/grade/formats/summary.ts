@@ -1,8 +1,9 @@
 // What is kept of a row, for the formats that need the whole class before they can write.
 import { lackedSetup, type RunResult, type TestResult } from '../../../../run/result';
+import { wasRefused } from '../../../../suite/proof/graded-run';
 import { fullName, withPlace } from '../../../../suite/proof/reasons';
 import { shorten } from '../../../terminal';
-import { markOf, type ExerciseLabel, type Row } from './format';
+import { isUnjudged, markOf, type ExerciseLabel, type Row } from './format';
 
 const MAX_MESSAGE = 2000;
 
@@ -32,6 +33,10 @@ export interface Summary {
 
 export const wasRun = ({ failures }: TestResult): boolean => !failures[0]?.message.startsWith('Not run');
 
+/** An error that is thrown during or after a hidden test may hold that test's values. */
+export const mayErrorBeHidden = ({ tests }: RunResult): boolean =>
+  tests.some((test) => test.hidden && test.status !== 'skipped' && wasRun(test));
+
 /** Places are given only in the learner's own tabs. */
 function feedbackOn({ result, code = {} }: Row): Feedback {
   const describe = (fault: { tab?: string; line?: number }, text: string): string =>
@@ -44,11 +49,10 @@ function feedbackOn({ result, code = {} }: Row): Feedback {
   function errorFor({ error, status }: RunResult): string | undefined {
     if (!error) return undefined;
     if (lackedSetup(result)) return 'This could not be graded, through no fault of yours.';
-    // An error that is thrown during or after a hidden test may hold that test's values.
-    if (hidden.some(wasRun))
+    if (mayErrorBeHidden(result))
       return status === 'timeout' ? 'The code ran out of time.' : 'The code ended with an error.';
     // A mistyped path's error suggests other learners' files.
-    if (error.name === 'SubmissionError') return describe(error, error.message.replace(/ Did you mean .*/, ''));
+    if (wasRefused(result)) return describe(error, error.message.replace(/ Did you mean .*/, ''));
     return describe(error, `${error.name}: ${error.message}`);
   }
 
@@ -62,12 +66,13 @@ function feedbackOn({ result, code = {} }: Row): Feedback {
   };
 }
 
-function scoreOf({ result, hasChangedTests }: Row): Pick<Summary, 'score' | 'withheld'> {
-  const { earned, possible } = markOf(result);
+function scoreOf(row: Row): Pick<Summary, 'score' | 'withheld'> {
+  const { earned, possible } = markOf(row.result);
   if (earned === undefined) return { withheld: 'it could not be graded' };
+  if (isUnjudged(row)) return { withheld: 'the work could not be run as it was handed in' };
   if (possible === undefined) return { withheld: 'no run reached the tests, so the total is not known' };
   // Scaled to a maximum, one easy test of the learner's own would be full marks.
-  if (hasChangedTests && earned > 0) return { withheld: 'the learner changed the tests' };
+  if (row.hasChangedTests && earned > 0) return { withheld: 'the learner changed the tests' };
   return { score: { earned, possible } };
 }
 

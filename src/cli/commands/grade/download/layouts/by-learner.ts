@@ -13,6 +13,7 @@ function mayBeWork({ name, kind }: Entry): boolean {
 /** A folder, zip or source file for each learner, under their name. It is what is left when no LMS is recognised. */
 export const byLearner: Layout = {
   name: 'a folder or file for each learner',
+  hasLogins: true,
   place(entries) {
     const hasClones = entries.some(({ isClone }) => isClone);
     return entries

@@ -12,6 +12,7 @@ function prefixOf(repositories: readonly Entry[], folder: Entry): string {
 /** `<assignment>-submissions/<assignment>-<username>/` */
 export const github: Layout = {
   name: 'GitHub Classroom',
+  hasLogins: true,
   place(entries, folder) {
     const repositories = entries.filter(({ kind }) => kind !== 'file');
     const prefix = prefixOf(repositories, folder);

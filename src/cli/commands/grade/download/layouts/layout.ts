@@ -18,6 +18,8 @@ export interface Placement {
 /** How one kind of download names its files. */
 export interface Layout {
   name: string;
+  /** Its ids are usernames or the like, and not an LMS's own, so any roster may have them. */
+  hasLogins?: boolean;
   /** Matches the entries that every such download has, and that are nobody's work. */
   furniture?: RegExp;
   /** Places those of a folder's entries that are named as this layout names them. */

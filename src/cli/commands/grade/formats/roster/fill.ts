@@ -1,11 +1,10 @@
 // What the formats that fill in an LMS's own export have in common.
 import { UsageError } from '../../../../command';
+import { groupBy } from '../../../../group-by';
 import { warn } from '../../../../terminal';
-import { byLearner } from '../../download/layouts/by-learner';
-import { github } from '../../download/layouts/github';
 import type { Layout } from '../../download/layouts/layout';
 import type { Learner, Work } from '../../work';
-import { remarksOn, whose, type ExerciseLabel, type Plan, type Row, type Writer } from '../format';
+import { rowName, whose, type ExerciseLabel, type Plan, type Writer } from '../format';
 import { summaryOf, totalOf, type Score, type Summary } from '../summary';
 import { numberIn, type Line, type Sheet } from './sheet';
 
@@ -13,7 +12,7 @@ import { numberIn, type Line, type Sheet } from './sheet';
 export interface Person {
   name: string;
   line: Line;
-  /** What the LMS's own download knows them by. */
+  /** What the LMS's own download knows them, or their team, by. */
   key: string;
   /** Their usernames and the like, after which a folder or repository may be named. */
   logins: string[];
@@ -44,40 +43,42 @@ export function scaled({ earned, possible }: Score, maximum: string): string {
   return /,\d+$/.test(maximum) ? String(mark).replace('.', ',') : String(mark);
 }
 
-/** Whose each line of the roster is. It names everyone who is on one list only. */
-function pair(roster: Roster, { download }: Plan): Map<Person, Work> {
+/** For each of the roster's people, all the work that could be theirs. */
+function candidatesIn(roster: Roster, { download }: Plan): Map<Person, Work[]> {
   const { layout, works = [] } = download ?? {};
   const isOwn = layout === roster.layout;
   // Two systems' ids are both small numbers, and would match by chance.
-  if (!isOwn && layout !== github && layout !== byLearner)
+  if (!isOwn && !layout?.hasLogins)
     throw new UsageError(`--class is a download from ${layout?.name}, so its ids are not ${roster.layout.name}’s.`);
 
-  const byKey = new Map<string, Work[]>();
-  for (const work of works) {
-    const key = work.learner && plain(isOwn ? roster.keyOf(work.learner) : work.learner.id);
-    if (key) byKey.set(key, [...(byKey.get(key) ?? []), work]);
+  const byKey = groupBy(works, ({ learner }) => learner && plain(isOwn ? roster.keyOf(learner) : learner.id));
+  function worksOf({ key, logins }: Person): Work[] {
+    const keys = new Set((isOwn ? [key] : logins).map(plain).filter(Boolean));
+    return [...keys].flatMap((each) => byKey.get(each) ?? []);
   }
-  const pairs = new Map<Person, Work>();
-  const found = new Set<Work>();
-  for (const person of roster.people) {
-    const keys = new Set((isOwn ? [person.key] : person.logins).map(plain));
-    const matches = [...keys].flatMap((key) => byKey.get(key) ?? []);
-    for (const work of matches) found.add(work);
-    const [work, rival] = matches;
-    if (!work) warn(`${person.name} is in the roster, but has no work in the download. No mark was entered.`);
-    else if (rival) warn(`${person.name} could be ${matches.map(whose).join(' or ')}. No mark was entered.`);
-    else pairs.set(person, work);
-  }
-  for (const work of works.filter((each) => !found.has(each)))
-    warn(`${whose(work)} has work in the download, but is not in the roster. No mark was entered.`);
-  return pairs;
+  return new Map(roster.people.map((person) => [person, worksOf(person)]));
 }
 
-/** A roster has no room for what the teacher should know of a row. */
-function tellNotes(row: Row, isCourse: boolean): void {
-  const isRefused = row.result.error?.name === 'SubmissionError' && !row.isMissing;
-  const text = isRefused ? `It scores 0. ${remarksOn(row, 500)}` : row.notes.join(' ');
-  if (text) warn(`${whose(row)}${isCourse ? `, ${row.exercise.path}` : ''}: ${text}`);
+/** Whose each line of the roster is. It names everyone who is on one list only, or whose match is in doubt. */
+function pair(roster: Roster, plan: Plan): Map<Person, Work> {
+  const candidates = candidatesIn(roster, plan);
+  const claims = [...candidates].flatMap(([person, works]) => works.map((work) => ({ person, work })));
+  const claimsByWork = groupBy(claims, ({ work }) => work);
+
+  const pairs = new Map<Person, Work>();
+  for (const [person, works] of candidates) {
+    const [work, rival] = works;
+    // The members of a team have one key, and share their work.
+    const namesake = work && claimsByWork.get(work)?.find((claim) => claim.person.key !== person.key)?.person;
+    if (!work) warn(`${person.name} is in the roster, but has no work in the download. No mark was entered.`);
+    else if (rival) warn(`${person.name} could be ${works.map(whose).join(' or ')}. No mark was entered.`);
+    else if (namesake) warn(`${whose(work)} could be ${person.name} or ${namesake.name}. No mark was entered.`);
+    else pairs.set(person, work);
+  }
+  const strays = plan.download?.works.filter((work) => !claimsByWork.has(work)) ?? [];
+  for (const work of strays)
+    warn(`${whose(work)} has work in the download, but is not in the roster. No mark was entered.`);
+  return pairs;
 }
 
 export function rosterWriter(roster: Roster, plan: Plan): Writer {
@@ -98,7 +99,8 @@ export function rosterWriter(roster: Roster, plan: Plan): Writer {
   return {
     start: '',
     row(row) {
-      tellNotes(row, plan.isCourse);
+      // A roster has no room for what the teacher should know of a row.
+      if (row.notes.length) warn(`${rowName(row, plan.isCourse)}: ${row.notes.join(' ')}`);
       bySubmission.set(row.submission, [...(bySubmission.get(row.submission) ?? []), summaryOf(row)]);
       return '';
     },

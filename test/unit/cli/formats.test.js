@@ -102,6 +102,22 @@ it('writes one learner’s results.json for Gradescope', () => {
   });
 });
 
+it('tells Gradescope, which shows it to the learner, no more of a hidden test than its name and mark', () => {
+  const tests = [test('doubles', 1, 'Expected 3 to be 4.'), { ...test('sums', 2, 'SECRET value'), hidden: true }];
+  const text = print('gradescope', [rowOf('a.js', 'error', { tests, error: { name: 'Error', message: 'SECRET' } })]);
+  expect(text).not.toContain('SECRET');
+  expect(JSON.parse(text).tests).toMatchObject([
+    { output: 'Expected 3 to be 4.' },
+    { name: 'add › sums', score: 0, max_score: 2, status: 'failed', output: expect.stringContaining('is hidden') },
+  ]);
+});
+
+it('tells Gradescope of an error that came before any hidden test', () => {
+  const tests = [{ ...test('sums', 2, 'Not run, because of an error.'), hidden: true }];
+  const row = rowOf('a.js', 'error', { tests, error: { name: 'SyntaxError', message: 'Missing ).' } });
+  expect(JSON.parse(print('gradescope', [row])).output).toBe('SyntaxError: Missing ).');
+});
+
 it('writes no mark for a fault of ours, and says why', () => {
   const written = Object.fromEntries(STREAMED.map(({ name }) => [name, print(name, [ungraded])]));
   expect(written.table).toMatch(/ada\.js +ungraded +- /);

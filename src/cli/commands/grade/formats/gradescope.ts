@@ -1,8 +1,20 @@
+import { conceal } from '../../../../run/conceal';
+import type { RunResult } from '../../../../run/result';
+import { runStrings } from '../../../../strings/run';
+import { translator } from '../../../../strings/translate';
 import { errorText, failureText, fullName } from '../../../../suite/proof/reasons';
 import { markOf, toJson, withoutScriptPlaces, type Format, type Row } from './format';
+import { mayErrorBeHidden } from './summary';
+
+/** Gradescope shows the results to the learner, so they say no more of hidden tests than the widget does. */
+function concealed(result: RunResult): RunResult {
+  const isErrorHidden = result.error && mayErrorBeHidden(result);
+  const update = conceal({ type: 'end', result, isErrorHidden }, translator(runStrings, {}));
+  return update?.type === 'end' ? update.result : result;
+}
 
 function resultsOf(row: Row): object {
-  const result = withoutScriptPlaces(row.result);
+  const result = withoutScriptPlaces(concealed(row.result));
   const { earned } = markOf(result);
   const error = errorText(result);
   const output = [...row.notes, ...(error ? [error] : [])].join('\n');

@@ -29,18 +29,26 @@ export function shownPath(path: string): string {
   return isAbsolute(near) || near.length > path.length ? path : near || '.';
 }
 
+/** Text that only looks like a file's URL, as a learner's may, stays as it is. */
+function shownUrl(url: string): string {
+  try {
+    return shownPath(fileURLToPath(url));
+  } catch {
+    return url;
+  }
+}
+
 /** An error's message, with paths in place of the `file:` URLs by which the exercise reader names files. */
 export function messageOf(error: unknown): string {
   const message = error instanceof Error ? error.message : String(error);
-  return message.replace(/file:\/\/\/(?:[A-Za-z]:)?[^\s:`]*/g, (url) =>
-    /%2f|%5c|%(?![\da-f]{2})/i.test(url) ? url : shownPath(fileURLToPath(url)),
-  );
+  return message.replace(/file:\/\/\/(?:[A-Za-z]:)?[^\s:`]*/g, shownUrl);
 }
 
-const subject = new AsyncLocalStorage<string>();
+const subject = new AsyncLocalStorage<{ name: string; warned: Set<string> }>();
 
-/** Warnings raised during `work` begin with the name of `file`. */
-export const about = <Result>(file: string, work: () => Result): Result => subject.run(shownPath(file), work);
+/** Warnings raised during `work` begin with the name of `file`. Each is given once, however often the file is read. */
+export const about = <Result>(file: string, work: () => Result): Result =>
+  subject.run({ name: shownPath(file), warned: new Set() }, work);
 
 const collected = new AsyncLocalStorage<string[]>();
 
@@ -48,7 +56,10 @@ const collected = new AsyncLocalStorage<string[]>();
 export const collectWarnings = <Result>(list: string[], work: () => Result): Result => collected.run(list, work);
 
 export function warn(message: string): void {
-  const parts = [subject.getStore(), message.replace(/^InlineCodeSuite: /, '')];
+  const { name, warned } = subject.getStore() ?? {};
+  if (warned?.has(message)) return;
+  warned?.add(message);
+  const parts = [name, message.replace(/^InlineCodeSuite: /, '')];
   const text = printable(parts.filter(Boolean).join(': '));
   collected.getStore()?.push(text);
   console.error(`warning: ${text}`);

@@ -65,6 +65,11 @@ const CASES = {
     withTests({ readOnly: false }, { scripts: [{ runButton: 'Submit', submit: true, value: SUMS }] }),
   ],
   'speaks-of-tests': [adding({}, { value: '// Test it (any way you like).\nfunction add() {}' })],
+  misspelt: [
+    adding({ strings: { rest: 'Again' }, scripts: [{ type: 'javscript', value: '1;' }] }),
+    /^scripts\[0\]\.type: `javscript` is not a mode/,
+    /^strings\.rest: is not a key/,
+  ],
   labels: [
     adding({ scripts: [{ runButton: 'Check', submit: true, value: SUMS }] }),
     /^2 buttons have the label "Check": tests\.js, hidden script 1\./,

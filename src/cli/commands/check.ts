@@ -3,10 +3,8 @@ import { pMapIterable } from 'p-map';
 import { JOBS_FLAG, readJobs, UsageError, type Command } from '../command';
 import { EXERCISE_NAME, findExercises, readLocalExercise } from '../exercise/local';
 import { notFound, stat } from '../files';
-import { describeMistake } from '../../suite/proof/mistakes';
 import type { Proof } from '../../suite/proof/prove';
 import { scoreText } from '../../suite/proof/reasons';
-import { examine } from '../../suite/validate';
 import { BrowserError } from '../run/chromium';
 import { hostExercise, readRemote, REMOTE_FLAG } from '../run/host';
 import { Pool } from '../run/pool';
@@ -19,10 +17,7 @@ async function checkExercise(pool: Pool, file: string, remoteUrl: string | undef
     const local = await readLocalExercise(file);
     const solution = solutionOf(local);
     const host = await hostExercise(local, { remoteUrl });
-    const proof = await pool.perform(host, checkTask(solution)).finally(host.close);
-    // These were printed as the file was read.
-    const printed = examine(local.options).findings.map(describeMistake);
-    return { ...proof, warnings: proof.warnings.filter((warning) => !printed.includes(warning)) };
+    return await pool.perform(host, checkTask(solution)).finally(host.close);
   } catch (error) {
     if (error instanceof BrowserError) throw error;
     return { faults: [messageOf(error)], warnings: [] };

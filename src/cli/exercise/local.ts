@@ -1,5 +1,6 @@
 import { basename, dirname, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { checkStrings } from '../../exercise/check-strings';
 import { createExercise } from '../../exercise/create';
 import type { Exercise } from '../../exercise/exercise';
 import { fetchText } from '../../exercise/fetch-text';
@@ -14,7 +15,10 @@ export const EXERCISE_NAME = 'exercise.json';
 export interface LocalExercise {
   file: string;
   folder: string;
-  /** With the text of tabs, solutions and scripts in place of their URLs. */
+  /**
+   * With the text of tabs, solutions and scripts in place of their URLs. Reading has warned of unknown options and
+   * types, and these have none, so a page that is given them does not warn again.
+   */
   options: ExerciseOptions;
   exercise: Exercise;
   /** The files that it was read from, which are never served. */
@@ -44,6 +48,7 @@ async function read(file: string): Promise<LocalExercise> {
   const exercise = await loadExercise(createExercise(given, fileUrl), readUrl).catch((error: unknown) => {
     throw new Error(`${shownPath(file)}: ${messageOf(error)}`);
   });
+  checkStrings(exercise.strings);
   // The URLs are dropped, so a mode that came from a URL's extension has to be stated.
   const editors = given.editors.map(({ url, solutionUrl, ...editor }, index) => ({
     ...editor,
@@ -52,7 +57,8 @@ async function read(file: string): Promise<LocalExercise> {
   }));
   const scripts = given.scripts?.map(({ url, ...script }, index) => ({
     ...script,
-    ...(url && { value: texts.get(url), type: exercise.scripts[index]?.mode.name }),
+    ...(url && { value: texts.get(url) }),
+    ...((url || script.type) && { type: exercise.scripts[index]?.mode.name }),
   }));
   const sources = [...texts.keys()].filter((url) => url.startsWith('file:')).map(pathOf);
   return { file, folder: dirname(file), options: { ...given, editors, scripts }, exercise, sources };

@@ -30,6 +30,11 @@ it.each([
   });
 });
 
+it.each(['file:///%ff', 'file:///a%2fb', 'file:///100%'])('has a row for work whose fault names %s', async (name) => {
+  const row = await rowAfter(() => Promise.reject(new Error(`No ${name} here.`)));
+  expect(row.result.error.message).toBe(`No ${name} here.`);
+});
+
 it('marks code that throws a SetupError of its own', async () => {
   const row = await rowAfter(endsWith({ name: 'SetupError', message: 'Mine.', tab: 'add.js' }));
   expect(row).toMatchObject({ result: { score: { earned: 1, possible: 1 } }, notes: [] });

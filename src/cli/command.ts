@@ -31,12 +31,8 @@ export function parseCall(command: Command, args: string[]): { paths: string[]; 
     if (token.kind !== 'option') continue;
     const wanted = known.get(token.name)?.[0];
     if (wanted === undefined) {
-      throw new UsageError(
-        `${token.rawName} is not an option.${offerChoices(
-          token.rawName,
-          [...known.keys(), 'help'].map((name) => `--${name}`),
-        )}`,
-      );
+      const choices = [...known.keys(), 'help'].map((name) => `--${name}`);
+      throw new UsageError(`${token.rawName} is not an option.${offerChoices(token.rawName, choices)}`);
     }
     if (wanted && (!token.value || (!token.inlineValue && token.value.startsWith('--'))))
       throw new UsageError(`${token.rawName} needs a value: ${wanted}.`);

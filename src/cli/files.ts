@@ -8,12 +8,15 @@ import { shownPath, warn } from './terminal';
 
 const MAX_TEXT_BYTES = 20_000_000;
 
-/** Marks a folder as a built site, and lists what the build wrote there. */
+/** Marks a folder as written by the command, and lists its files. A site, a report and `vendor`'s folder have one. */
 export const MANIFEST = '.inline-code-suite-site.json';
 
 /** What systems, editors and archivers leave beside people's files. */
 export const isClutter = (name: string): boolean =>
   /^(\.|~\$|(__MACOSX|__pycache__|node_modules|thumbs\.db|desktop\.ini)$)|~$/i.test(name);
+
+/** Orders names as people do, with `week-9` before `week-10`. */
+export const compareNames = new Intl.Collator('en', { numeric: true }).compare;
 
 export const withSlashes = (path: string): string => path.split(sep).join('/');
 
@@ -105,7 +108,6 @@ interface ListSettings {
 
 /** An author's files under `top`, in order, without clutter or built sites. */
 export function listFiles(top: string, { skipped, onUnreadable }: ListSettings = {}): string[] {
-  const { compare } = new Intl.Collator('en', { numeric: true });
   const readNames = (folder: string): string[] => {
     try {
       return readdirSync(folder);
@@ -122,7 +124,7 @@ export function listFiles(top: string, { skipped, onUnreadable }: ListSettings =
     if (above.includes(real) || existsSync(join(folder, MANIFEST))) return [];
     return readNames(folder)
       .filter((name) => !isClutter(name))
-      .sort(compare)
+      .sort(compareNames)
       .flatMap((name) => {
         const path = join(folder, name);
         const stats = stat(path);

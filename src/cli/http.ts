@@ -19,7 +19,7 @@ export interface Loopback {
 }
 
 /** `path` is decoded, and has no `/` at its start. */
-type Handler = (path: string, response: ServerResponse, request: IncomingMessage) => void | Promise<void>;
+export type Handler = (path: string, response: ServerResponse, request: IncomingMessage) => void | Promise<void>;
 
 /** Takes a request for a WebSocket. */
 type SocketHandler = (path: string, socket: Duplex, request: IncomingMessage) => void;

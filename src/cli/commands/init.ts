@@ -46,9 +46,8 @@ export const init: Command = {
 
     const typed = asTyped(folder);
     const steps = Object.entries({ serve: 'look at it', check: 'prove its exercises', build: 'make the site' });
-    console.log(
-      `Made a course in ${typed}. Next:\n\n${steps.map(([name, purpose]) => `  ${ownCall()} ${name} ${typed}   # ${purpose}`).join('\n')}`,
-    );
+    const calls = steps.map(([name, purpose]) => `  ${ownCall()} ${name} ${typed}   # ${purpose}`);
+    console.log(`Made a course in ${typed}. Next:\n\n${calls.join('\n')}`);
     return 0;
   },
 };

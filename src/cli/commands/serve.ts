@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto';
+import type { ServerResponse } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { UsageError, wholeNumber, type Command } from '../command';
 import { listFiles, stat } from '../files';
-import { listen, send } from '../http';
+import { listen, send, type Handler } from '../http';
 import { encodePath, type Published } from '../published';
 import { courseRoot, readCourse } from '../site/course';
 import { livePage, missingPage, noticePage, POLL_MS, VERSION_PATH } from '../site/serve-pages';
@@ -51,13 +52,34 @@ async function makePreview(path: string, last?: Preview): Promise<Preview> {
 function stampOf(root: string, sources: readonly string[], since: number): string {
   try {
     const own = listFiles(root).map((file) => [file, stat(file)?.ctimeMs]);
-    return String([
-      own,
-      sources.filter((file) => (stat(file)?.ctimeMs ?? 0) > since).map((file) => stat(file)?.ctimeMs),
-    ]);
+    // The list of sources changes with each build, so one counts only once it has been changed.
+    const changed = sources.map((file) => stat(file)?.ctimeMs ?? 0).filter((time) => time > since);
+    return String([own, changed]);
   } catch {
-    return 'A folder is being moved.';
+    // A folder that is being moved cannot be listed.
+    return '';
   }
+}
+
+async function respond(preview: Preview, root: string, requested: string, response: ServerResponse): Promise<void> {
+  const { version, files, warnings, fault } = preview;
+  if (files.has(`${requested}/index.html`)) {
+    response.writeHead(302, { location: `/${encodePath(requested)}/` }).end();
+    return;
+  }
+  const file = requested.replace(/(^|\/)$/, '$1index.html');
+  const headers = { 'cache-control': 'no-store' };
+  if (!file.endsWith('.html')) {
+    const content = file === VERSION_PATH ? version : files.get(file);
+    // The sandbox has an opaque origin, so what it fetches needs CORS. Pages get none, as they hold solutions.
+    return send(response, file, content, { ...headers, 'access-control-allow-origin': '*' });
+  }
+
+  const page = fault ? noticePage('The course has a fault', fault) : files.get(file);
+  if (page !== undefined)
+    return send(response, file, typeof page === 'string' ? livePage(page, version, warnings) : page, headers);
+  const missing = livePage(missingPage(root, file), version, warnings);
+  response.writeHead(404, { ...headers, 'content-type': 'text/html; charset=utf-8' }).end(missing);
 }
 
 export const serve: Command = {
@@ -68,26 +90,12 @@ export const serve: Command = {
   flags: { port: ['<n>', `Default: ${DEFAULT_PORT}, or any free port if that is taken.`] },
   async run([path = '.'], flags) {
     const port = wholeNumber(flags, 'port', 0, 65_535);
-    const [root, startedAt] = [courseRoot(path), Date.now()];
+    const root = courseRoot(path);
+    const startedAt = Date.now();
     let stamp = stampOf(root, [], startedAt);
     let preview = await makePreview(path);
 
-    const handle: Parameters<typeof listen>[0] = (requested, response) => {
-      const { version, files, warnings, fault } = preview;
-      if (files.has(`${requested}/index.html`))
-        return void response.writeHead(302, { location: `/${encodePath(requested)}/` }).end();
-      const file = requested.replace(/(^|\/)$/, '$1index.html');
-      const isPage = file.endsWith('.html');
-      // The sandbox has an opaque origin, so what it fetches needs CORS. Pages get none, as they hold solutions.
-      const headers = { 'cache-control': 'no-store', ...(!isPage && { 'access-control-allow-origin': '*' }) };
-      if (!isPage) return send(response, file, file === VERSION_PATH ? version : files.get(file), headers);
-
-      const page = fault ? noticePage('The course has a fault', fault) : files.get(file);
-      if (page !== undefined)
-        return send(response, file, typeof page === 'string' ? livePage(page, version, warnings) : page, headers);
-      const missing = livePage(missingPage(root, file), version, warnings);
-      response.writeHead(404, { ...headers, 'content-type': 'text/html; charset=utf-8' }).end(missing);
-    };
+    const handle: Handler = (requested, response) => respond(preview, root, requested, response);
     const { origin } = await listen(handle, port ?? DEFAULT_PORT).catch((error: NodeJS.ErrnoException) => {
       if (error.code !== 'EADDRINUSE') throw error;
       if (port !== undefined) throw new Error(`Port ${port} is taken. Choose another with --port.`);

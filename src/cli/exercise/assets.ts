@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { findNamed, isClutter, isInside, lineage, listFiles, notFound, stat, withSlashes } from '../files';
+import { findNamed, isClutter, isInside, lineage, listFiles, notFound, onDisk, stat, withSlashes } from '../files';
 import { messageOf, shownPath, warn } from '../terminal';
 import { exerciseFileAt, type LocalExercise } from './local';
 import { fileUrlsIn } from './urls';
@@ -23,7 +23,7 @@ export const isInSolutionFolder = (file: string): boolean =>
 /** The files that an exercise's options take a solution from. */
 export function filesWithSolution({ file, exercise }: LocalExercise): string[] {
   return exercise.tabs.flatMap(({ options: { solution, solutionUrl } }) => {
-    if (solutionUrl?.startsWith('file:')) return fileURLToPath(solutionUrl);
+    if (solutionUrl?.startsWith('file:')) return onDisk(fileURLToPath(solutionUrl));
     return solution ? file : [];
   });
 }
@@ -65,10 +65,8 @@ function isPrivate(local: LocalExercise, file: string): boolean {
  * None is in one of the `excluded` files or folders.
  */
 export function findAssets(local: LocalExercise, root: string, excluded: ReadonlySet<string> = new Set()): string[] {
-  const {
-    options,
-    exercise: { baseUrl },
-  } = local;
+  const { options } = local;
+  const { baseUrl } = local.exercise;
   const folder = baseUrl.startsWith('file:') ? fileURLToPath(new URL('.', baseUrl)) : local.folder;
   const named = fileUrlsIn(options).flatMap((url) => {
     const path = fileURLToPath(url);
@@ -90,11 +88,7 @@ export function findAssets(local: LocalExercise, root: string, excluded: Readonl
   );
   // A class may be kept inside the exercise's folder, and one learner's unreadable folder must not stop the others.
   const mediaFolder = stat(folder) && isInside(root, folder) ? folder : local.folder;
-  const media = listFiles(mediaFolder, { skipped: excluded, onUnreadable: (error) => warn(messageOf(error)) }).filter(
-    (file) => MEDIA.test(file),
-  );
-  return withDependencies(
-    [...named.filter((file) => !isExcluded(file)), ...[...mentioned, ...media].filter(isAllowed)],
-    isAllowed,
-  );
+  const nearby = listFiles(mediaFolder, { skipped: excluded, onUnreadable: (error) => warn(messageOf(error)) });
+  const guessed = [...mentioned, ...nearby.filter(isMedia)].filter(isAllowed);
+  return withDependencies([...named.filter((file) => !isExcluded(file)), ...guessed], isAllowed);
 }

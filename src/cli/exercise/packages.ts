@@ -36,6 +36,9 @@ interface Copy {
   manifest: Manifest;
 }
 
+/** The name of DefinitelyTyped's package for this one. */
+export const typesPackageOf = (name: string): string => `@types/${name.replace(/^@(.*)\//, '$1__')}`;
+
 export const howToInstall = (missing: readonly string[]): string =>
   `To use a copy, run \`vendor\`, or: npm install --save-dev ${missing.map((each) => `"${each}"`).join(' ')}`;
 
@@ -158,7 +161,7 @@ export function gatherPackages(local: LocalExercise, places: Places): GatheredPa
 
   /** The type checker looks for these on a CDN, so a copy that is at hand must give the same verdicts. */
   function addUnlistedTypes(name: string): void {
-    const types = `@types/${name.replace(/^@(.*)\//, '$1__')}`;
+    const types = typesPackageOf(name);
     const major = /^\d+/.exec(gathered.versions[name] ?? '')?.[0];
     if (major && !Object.hasOwn(listed, types) && findCopy(types, major, places)) add(types, major);
   }

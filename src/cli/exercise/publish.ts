@@ -23,7 +23,7 @@ export interface PublishedExercise {
   files: Published;
   /** The languages whose interpreter is left to load from its default address. */
   outsideRuntimes: RuntimePackage[];
-  /** As `name@range`, the packages for want of which all are left to load from the default CDN. */
+  /** As `name@range`, the packages that are not on disk. If there are any, all load from the default CDN. */
   missingPackages: string[];
 }
 
@@ -34,7 +34,7 @@ export function publishExercise(
 ): PublishedExercise {
   const files: Published = new Map(findAssets(local, root, excluded).map((file) => [publicPath(root, file), { file }]));
   const urlOf = (path: string, isFolder: boolean): string =>
-    posix.join('/', encodePath(publicPath(root, path)), isFolder ? '/' : '').replace(/^/, '.');
+    `.${posix.join('/', encodePath(publicPath(root, path)), isFolder ? '/' : '')}`;
   const places = placesFor(local);
   const onlyVendored = { ...places, installed: [] };
 
@@ -49,18 +49,21 @@ export function publishExercise(
   let options = mapUrls(local.options, (url, isFile) => {
     if (!url.startsWith('file:')) return vendoredUrl(url);
     const path = fileURLToPath(url);
-    // Such as `/api/run`, on the server that will hold the site.
+    // An address such as `/api/run` is on the server that will hold the site.
     if (!isFile && !isInside(root, path)) return url.replace(/^file:\/\/(\/[A-Z]:)?/i, '');
     return urlOf(path, url.endsWith('/'));
   });
   options.baseUrl ??= urlOf(local.folder, true);
-  const outsideRuntimes = unplacedRuntimes(local.exercise).filter((unplaced) => {
+  const outsideRuntimes: RuntimePackage[] = [];
+  for (const unplaced of unplacedRuntimes(local.exercise)) {
     const runtime = installedRuntime(unplaced, withRuntimes ? places : onlyVendored);
-    if (!runtime) return true;
+    if (!runtime) {
+      outsideRuntimes.push(unplaced);
+      continue;
+    }
     runtime.files.forEach((content, path) => files.set(path, content));
     options = { ...options, runtimes: { ...options.runtimes, [unplaced.language]: `./${runtime.path}` } };
-    return false;
-  });
+  }
 
   // A CDN that the author names wins over `node_modules`, but not over what they have vendored.
   const { cdnBaseUrl } = local.exercise;

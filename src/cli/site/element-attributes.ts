@@ -24,6 +24,7 @@ function adviceFor(tagName: string, attribute: string): string | undefined {
   const isRead = OF_BLOCK.includes(option) && (hasPrefix || tagName === 'script');
   const isMeantForBlock = hasPrefix || ['script', 'pre', 'code', 'div'].includes(tagName);
   if (isRead || !isMeantForBlock || BLOCK_LANGUAGE.test(attribute)) return undefined;
+  // With no near match, it is probably the author's own attribute.
   return didYouMean(option, OF_BLOCK).replace('`', '`data-') || undefined;
 }
 

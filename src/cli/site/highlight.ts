@@ -10,8 +10,9 @@ export async function highlight(code: string, modeName: string): Promise<string>
   const parser = EditorState.create({ extensions }).facet(language)?.parser;
   if (!parser) return escapeMarkup(code);
   let html = '';
-  const put = (text: string, classes = ''): void =>
-    void (html += classes ? `<span class="${classes}">${escapeMarkup(text)}</span>` : escapeMarkup(text));
+  function put(text: string, classes = ''): void {
+    html += classes ? `<span class="${classes}">${escapeMarkup(text)}</span>` : escapeMarkup(text);
+  }
   highlightCode(code, parser.parse(code), classHighlighter, put, () => put('\n'));
   return html;
 }

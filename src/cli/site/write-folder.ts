@@ -25,23 +25,22 @@ function readManifest(folder: string): Written[] {
     // A file that cannot be parsed gets the same error as one with bad paths.
   }
   throw new Error(
-    `${shownPath(file)} is damaged, so there is no telling which files the build wrote. Build into an empty folder.`,
+    `${shownPath(file)} is damaged, so there is no telling which files this command wrote. Use an empty folder.`,
   );
 }
 
-/** The files in `folder` that an earlier build wrote. */
+/** The files in `folder` that `writeFolder` wrote. */
 export const writtenFiles = (folder: string): string[] => readManifest(folder).map(([path]) => join(folder, path));
 
 const writeManifest = (folder: string, files: Written[]): Promise<void> =>
   writeWhole(join(folder, MANIFEST), `${JSON.stringify({ files })}\n`);
 
 /**
- * Brings `folder` up to date. It replaces or removes only a file that an earlier build wrote and nobody has changed since.
+ * Brings `folder` up to date. It replaces or removes only a file that an earlier call wrote and nobody has changed since.
  * If any other is in the way, it writes nothing.
  */
 export async function writeFolder(folder: string, files: Published): Promise<void> {
-  if (stat(folder)?.isDirectory() === false)
-    throw new Error(`${shownPath(folder)} is a file. The site needs a folder.`);
+  if (stat(folder)?.isDirectory() === false) throw new Error(`${shownPath(folder)} is a file, and not a folder.`);
   const before = readManifest(folder);
   const known = new Set(before.map(String));
   const now = [...files].map(([path, content]): Written => [path, hashOf(bytesOf(content))]);
@@ -60,12 +59,12 @@ export async function writeFolder(folder: string, files: Published): Promise<voi
   );
   if (inTheWay.length) {
     throw new Error(
-      `The site would replace ${plural(inTheWay.length, 'file')} in ${shownPath(folder)} that the build did not write, or that changed since: ` +
+      `This would replace ${plural(inTheWay.length, 'file')} in ${shownPath(folder)} that this command did not write, or that changed since: ` +
         `${inTheWay.slice(0, 5).join(', ')}. Nothing was written. Move them away, or choose another folder with --out.`,
     );
   }
 
-  // The old and new files are both listed first, so that a build that is cut short leaves none unlisted.
+  // The old and new files are both listed first, so that a write that is cut short leaves none unlisted.
   await writeManifest(folder, [...before, ...now]);
   for (const path of new Set(before.map(([each]) => each).filter((each) => !files.has(each)))) {
     if (isOurs(path)) {

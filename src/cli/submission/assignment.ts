@@ -31,6 +31,11 @@ export class NotHandedIn extends Error {
   }
 }
 
+/** A submission's `editors`, without the learner's copies of the `testTabs`. */
+export function withoutTestTabs<Text>(editors: Record<string, Text>, testTabs: readonly Tab[]): Record<string, Text> {
+  return Object.fromEntries(Object.entries(editors).filter(([name]) => !testTabs.some((tab) => tab.name === name)));
+}
+
 export const ignoredNote = (paths: readonly string[]): string[] =>
   paths.length ? [`Ignored, as no tab matches: ${listed(paths)}.`] : [];
 

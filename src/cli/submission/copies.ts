@@ -1,3 +1,4 @@
+import { groupBy } from '../group-by';
 import type { HandedIn } from './handed-in';
 
 const COPY_NUMBER = / ?\((\d+)\)(?=\.\w+$)/;
@@ -19,7 +20,7 @@ const laterFirst = (a: HandedIn, b: HandedIn): number =>
 
 /**
  * Of `main.js` and `main (1).js`, keeps the later under the first name. It goes by their numbers, as an LMS or a clone
- * resets file times. A number is no copy's if the tab has it too.
+ * resets file times. A number that is part of a tab's own name does not mark a copy.
  */
 export function withLatestCopies(
   files: readonly HandedIn[],
@@ -31,12 +32,7 @@ export function withLatestCopies(
     return isSentAgain ? asFirstSent(path) : asFirstNamed(path);
   }
 
-  const groups = new Map<string, HandedIn[]>();
-  for (const file of files) {
-    const key = folded(firstName(file));
-    groups.set(key, [...(groups.get(key) ?? []), file]);
-  }
-
+  const groups = groupBy(files, (file) => folded(firstName(file)));
   const notes: string[] = [];
   const kept = [...groups.values()].flatMap((group) => {
     const [latest, ...earlier] = group.toSorted(laterFirst);

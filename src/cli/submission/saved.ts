@@ -4,7 +4,15 @@ import { parseJsonFile } from '../../exercise/jsonc';
 import type { Submission } from '../../exercise/submission';
 import { isRecord } from '../../exercise/rules';
 import { withSlashes } from '../files';
-import { NotHandedIn, noteOnTestCopy, notesOnTabs, type Assignment, type Placed, type Received } from './assignment';
+import {
+  NotHandedIn,
+  noteOnTestCopy,
+  notesOnTabs,
+  withoutTestTabs,
+  type Assignment,
+  type Placed,
+  type Received,
+} from './assignment';
 import type { HandedIn } from './handed-in';
 import { readIfText, readText } from './text';
 
@@ -69,11 +77,9 @@ export function fromSaved(files: readonly HandedIn[], assignment: Assignment): R
   const { exercise, folder, workTabs, testTabs } = assignment;
   const saved = choose(files.flatMap(readSaved), assignment);
   const { editors, name } = saved.given;
-  const isAmong = (tabs: typeof testTabs, wanted: string): boolean => tabs.some((tab) => tab.name === wanted);
-
-  const work = Object.entries(editors).filter(([tabName]) => !isAmong(testTabs, tabName));
-  const submission = { ...saved.given, editors: Object.fromEntries(work) } as unknown as Submission;
-  const unmatched = exercise.allowFiles ? [] : Object.keys(editors).filter((key) => !isAmong(exercise.tabs, key));
+  const submission = { ...saved.given, editors: withoutTestTabs(editors, testTabs) } as unknown as Submission;
+  const isTab = (key: string): boolean => exercise.tabs.some((tab) => tab.name === key);
+  const unmatched = exercise.allowFiles ? [] : Object.keys(editors).filter((key) => !isTab(key));
   // A course's hand-in leaves out the tabs that the learner did not change.
   const expected = saved.pathInCourse === undefined ? workTabs : [];
   const isNamed = typeof name === 'string' && name !== '' && exercise.name !== undefined;

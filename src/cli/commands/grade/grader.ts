@@ -32,6 +32,9 @@ export interface Grader {
 /** A learner's files for one exercise. It throws what the row should say. */
 type FilesFor = (work: Work, exercise: ListedExercise) => HandedIn[];
 
+/** What a row takes from the reading of its work. */
+type Found = Pick<Row, 'code' | 'isMissing'>;
+
 export interface GraderContext {
   pool: Pool;
   isCourse: boolean;
@@ -64,7 +67,7 @@ export function fileFinder({ exercises }: Syllabus): FilesFor {
   };
 }
 
-function graderOf(exercise: ListedExercise, mark: (work: Work) => Promise<Marked & Partial<Row>>): Grader {
+function graderOf(exercise: ListedExercise, mark: (work: Work) => Promise<Marked & Found>): Grader {
   const { label } = exercise;
   return {
     label,
@@ -85,8 +88,8 @@ async function prepare(exercise: ListedExercise, host: Host, context: GraderCont
   };
   const marker = await Marker.prepare(exercise, subject, button);
 
-  /** `found` is told what the reading found. */
-  function reader(work: Work, found: Pick<Row, 'code' | 'isMissing'> = {}): ReadWork {
+  /** Reading also sets the fields of `found`, which the row needs and the marker does not. */
+  function reader(work: Work, found: Found = {}): ReadWork {
     const { isNamedForLearner } = work;
     return (testTabs) => {
       try {
@@ -103,10 +106,10 @@ async function prepare(exercise: ListedExercise, host: Host, context: GraderCont
     };
   }
 
-  // They are sorted so that every shard takes the same one.
+  // The class is sorted, so that every shard learns the tests from the same submission.
   await marker.learnTestsFrom(inFixedOrder(everyone).map((work) => reader(work)));
   return graderOf(exercise, async (work) => {
-    const found = {};
+    const found: Found = {};
     const marked = await marker.mark(reader(work, found));
     return { ...marked, ...found };
   });

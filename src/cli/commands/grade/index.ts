@@ -32,6 +32,11 @@ function readFormat(flags: Flags): Format {
   return format;
 }
 
+function refuseSeveral({ name }: Format, isCourse: boolean, works: readonly Work[]): void {
+  if (isCourse) throw new UsageError(`--format ${name} takes one exercise, not a course.`);
+  if (works.length !== 1) throw new UsageError(`--format ${name} takes one submission, not ${works.length}.`);
+}
+
 /** Picks out the roster and the report, which a teacher may keep among the work. */
 function teachersFiles(out: string | undefined, roster: string | undefined): (path: string) => boolean {
   const existing = [...(out && isEarlierReport(out) ? [out] : []), ...(roster ? [roster] : [])].map(sameFileAs);
@@ -98,9 +103,7 @@ export const grade: Command = {
     const works = takeShard(everyone, flags.shard);
     const syllabus = await readSyllabus(exercisePath);
     const { title, isCourse, exercises } = syllabus;
-    if (format.isForOne && isCourse) throw new UsageError(`--format ${format.name} takes one exercise, not a course.`);
-    if (format.isForOne && works.length !== 1)
-      throw new UsageError(`--format ${format.name} takes one submission, not ${works.length}.`);
+    if (format.isForOne) refuseSeveral(format, isCourse, works);
     if (flags.target && isCourse) throw new UsageError('--target is for one exercise, not a course.');
     const button = flags.target && exercises[0] ? readTarget(exercises[0].exercise, flags.target) : undefined;
 

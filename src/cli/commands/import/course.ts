@@ -2,6 +2,7 @@
 import { basename, posix } from 'node:path';
 import { isMedia } from '../../exercise/assets';
 import { EXERCISE_NAME } from '../../exercise/local';
+import { compareNames } from '../../files';
 import { COURSE_NAME } from '../../site/course';
 import { messageOf } from '../../terminal';
 import { Gatherer, type Gathered } from './gather';
@@ -111,8 +112,7 @@ function contentsOf(placed: readonly Placed[]): unknown[] {
 }
 
 export function importCourse(repository: Repository, { unskip }: { unskip: boolean }): ImportedCourse {
-  const { compare } = new Intl.Collator('en', { numeric: true });
-  const outlines = findOutlines(repository).sort((a, b) => compare(a.place, b.place));
+  const outlines = findOutlines(repository).sort((a, b) => compareNames(a.place, b.place));
   const gatherer = new Gatherer(repository);
   const placed: Placed[] = [];
   const ids = new Set<string>();

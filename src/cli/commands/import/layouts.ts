@@ -1,6 +1,7 @@
 // The ways in which courses lay out their exercises.
 import { posix } from 'node:path';
 import { isRecord } from '../../../exercise/rules';
+import { groupBy } from '../../group-by';
 import { messageOf } from '../../terminal';
 import { isCode, isInTestFolder, isNamedAsTest, isProblem, isSolution, isSupport, stemOf, TEST_FOLDER } from './names';
 import { folderOf, foldersUpFrom, type Repository } from './repository';
@@ -124,11 +125,7 @@ const testedFolders: Layout = (repository, paths) => {
     if (isNamedAsTest(path)) return hasText(repository, path, CHECKS_SOMETHING);
     return isInTestFolder(path) && !isSupport(posix.basename(path)) && hasText(repository, path, DECLARES_TESTS);
   };
-  const byFolder = new Map<string, string[]>();
-  for (const test of paths.filter(isTest)) {
-    const folder = exerciseFolderOf(repository, test);
-    byFolder.set(folder, [...(byFolder.get(folder) ?? []), test]);
-  }
+  const byFolder = groupBy(paths.filter(isTest), (test) => exerciseFolderOf(repository, test));
   return Array.from(byFolder, ([folder, tests]) => ({
     place: folder,
     folder,

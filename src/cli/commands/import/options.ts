@@ -4,6 +4,8 @@ import type { ExerciseOptions } from '../../../exercise/options';
 import { isBuiltInPackage } from '../../../exercise/packages';
 import { modeOfFile } from '../../../languages/registry';
 import { TYPE_ASSERTION } from '../../../suite/proof/unchecked-types';
+import { typesPackageOf } from '../../exercise/packages';
+import { encodePath } from '../../published';
 import { entryText } from './entry';
 import type { Gathered } from './gather';
 import { isJavaScript, isPage, isProblem, isStyleSheet, isTypeScript } from './names';
@@ -22,14 +24,12 @@ const PEERS: Record<string, string[]> = {
   'react-dom': ['react'],
 };
 
-const urlOf = (path: string): string => path.split('/').map(encodeURIComponent).join('/');
-
 function packagesOf({ specifiers, project, starters }: Gathered, typeCheck: boolean): Record<string, string> {
   const imported = [...specifiers].flatMap((name) => (isBuiltin(name) ? [] : (PACKAGE_NAME.exec(name)?.[0] ?? [])));
   const forJsx = starters.some((path) => /\.[jt]sx$/i.test(path)) ? ['react'] : [];
   const peers = imported.flatMap((name) => (Object.hasOwn(PEERS, name) ? (PEERS[name] ?? []) : []));
   const names = [...imported, ...forJsx, ...peers].filter((name) => !isBuiltInPackage(name));
-  const types = typeCheck ? names.map((name) => `@types/${name.replace(/^@(.+)\//, '$1__')}`) : [];
+  const types = typeCheck ? names.map(typesPackageOf) : [];
   // Where there is a list, a name that it lacks is more likely an alias than a package. `check` reports it.
   const ranges = project.ranges.size ? [...project.ranges] : imported.map((name) => [name, '*'] as const);
   const listed = ranges.filter(([name]) => names.includes(name) || types.includes(name));
@@ -70,7 +70,7 @@ export function optionsOf(repository: Repository, exercise: Gathered, name: stri
     const isData = !modeOfFile(file) || /\.(md|markdown)$/i.test(file);
     return {
       name: file,
-      url: FILES_FOLDER + urlOf(file),
+      url: FILES_FOLDER + encodePath(file),
       preserveBaseIndentation: true,
       ...(isData && { mode: 'text' }),
       ...(entry === undefined && tests.includes(path) && GRADED),

@@ -3,7 +3,7 @@ import { join, posix } from 'node:path';
 import { decodeText } from '../../../exercise/decode';
 import { parseJsonFile } from '../../../exercise/jsonc';
 import { isRecord } from '../../../exercise/rules';
-import { isClutter, isInside, readBytes, stat } from '../../files';
+import { compareNames, isClutter, isInside, readBytes, stat } from '../../files';
 import { messageOf, shownPath } from '../../terminal';
 
 const MAX_FILES = 100_000;
@@ -48,8 +48,7 @@ export class Repository {
   }
 
   #list(onDisk: string, folder: string): void {
-    const { compare } = new Intl.Collator('en', { numeric: true });
-    const entries = this.#entries(onDisk, folder).sort((a, b) => compare(a.name, b.name));
+    const entries = this.#entries(onDisk, folder).sort((a, b) => compareNames(a.name, b.name));
     const files: string[] = [];
     this.#byFolder.set(folder, files);
     for (const entry of entries) {

@@ -1,12 +1,12 @@
 import { realpathSync } from 'node:fs';
 import { posix } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { offerChoices } from '../../../exercise/nearest';
 import type { ExerciseOptions } from '../../../exercise/options';
 import { UsageError } from '../../command';
+import { filesWithSolution } from '../../exercise/assets';
 import type { LocalExercise } from '../../exercise/local';
 import { mapUrls } from '../../exercise/urls';
-import { isInside, onDisk } from '../../files';
+import { isInside } from '../../files';
 import { widgetFiles, type Published } from '../../published';
 import type { Course } from '../../site/course';
 import { exerciseFilesOf } from '../../site/course-exercises';
@@ -49,12 +49,6 @@ function offerOf({ data, title, options, local }: SiteExercise, filesUrl: string
   };
 }
 
-/** The files that may hold its answer. */
-function answerFiles({ file, exercise }: LocalExercise): string[] {
-  const urls = exercise.tabs.flatMap(({ options }) => options.solutionUrl ?? []);
-  return [file, ...urls.filter((url) => url.startsWith('file:')).map((url) => onDisk(fileURLToPath(url)))];
-}
-
 /** The exercises of a course, and the files that their pages load. */
 export class Catalogue {
   private constructor(
@@ -71,7 +65,8 @@ export class Catalogue {
     if (!exercises.length) throw new UsageError(`There is no exercise in ${shownPath(course.root)}.`);
 
     // An exercise keeps its own answer private, but it may mention another's, or a file of the server's.
-    const answers = new Set(exercises.flatMap(({ local }) => answerFiles(local)).map((file) => realpathSync(file)));
+    const answerFiles = exercises.flatMap(({ local }) => [local.file, ...filesWithSolution(local)]);
+    const answers = new Set(answerFiles.map((file) => realpathSync(file)));
     const realDataFolder = realpathSync(dataFolder);
     const isPrivate = (file: string): boolean => answers.has(file) || isInside(realDataFolder, file);
     const wanted = exercises.flatMap(({ files }) => [...files]);

@@ -1,5 +1,6 @@
 import { UsageError } from '../../../command';
 import { ReadFault } from '../../../files';
+import { groupBy } from '../../../group-by';
 import { listed } from '../../../terminal';
 import type { Work } from '../work';
 import { openDownload, type Entry } from './entry';
@@ -71,16 +72,7 @@ function workOf([first, ...others]: readonly [Placement, ...Placement[]]): Work 
   };
 }
 
-function byWhose(placements: readonly Placement[]): [Placement, ...Placement[]][] {
-  const groups = new Map<string, [Placement, ...Placement[]]>();
-  for (const placement of placements) {
-    const key = JSON.stringify([placement.learner.id, placement.learner.name]).normalize();
-    const group = groups.get(key);
-    if (group) group.push(placement);
-    else groups.set(key, [placement]);
-  }
-  return [...groups.values()];
-}
+const learnerKeyOf = ({ learner }: Placement): string => JSON.stringify([learner.id, learner.name]).normalize();
 
 /** Reads the zip or folder at `path`. `isSkipped` picks out the teacher's own files in a folder. */
 export function readDownload(path: string, isSkipped: (path: string) => boolean = () => false): Download {
@@ -92,6 +84,6 @@ export function readDownload(path: string, isSkipped: (path: string) => boolean 
     const found = unplaced.length ? `It holds only ${listed(unplaced.map(({ name }) => name))}.` : 'It is empty.';
     throw new UsageError(`--class: no learner’s work was found in ${path}. ${found}`);
   }
-  const works = byWhose(reading.placements).map(workOf);
+  const works = [...groupBy(reading.placements, learnerKeyOf).values()].map(workOf);
   return { layout: reading.layout, works, unplaced: unplaced.map((entry) => entry.path) };
 }

@@ -83,7 +83,8 @@ function peopleIn(sheet: Sheet, { identifier, grade }: Columns, team: number | u
     const nameColumn = headed(sheet, 'full name') ?? (grade > 2 && !headed(sheet, 'status') ? 1 : undefined);
     const name = nameColumn === undefined ? label : `${textAt(line, nameColumn)} (${label})`;
     const details = line.slice(1, grade).map(({ text }) => text);
-    const logins = [...details, ...details.flatMap((text) => /^([^@\s]+)@/.exec(text)?.[1] ?? [])];
+    const mailboxes = details.flatMap((text) => /^([^@\s]+)@/.exec(text)?.[1] ?? []);
+    const logins = [...details, ...mailboxes];
     return { name, line, key: team === undefined ? id : teamKey(textAt(line, team)), logins };
   });
 }

@@ -2,6 +2,7 @@ import type { Submission } from '../../../../exercise/submission';
 import { hostExercise, type HostSettings } from '../../../run/host';
 import { Marker, type ReadWork } from '../../../run/marker';
 import type { Pool } from '../../../run/pool';
+import { withoutTestTabs } from '../../../submission/assignment';
 import { solutionOf } from '../../../submission/solution';
 import { messageOf, warn } from '../../../terminal';
 import type { Verdict } from '../api';
@@ -15,8 +16,7 @@ const LONGEST_WAIT_MS = 600_000;
 
 function workIn(submission: Submission): ReadWork {
   return (testTabs) => {
-    const isWork = (name: string): boolean => !testTabs.some((tab) => tab.name === name);
-    const editors = Object.fromEntries(Object.entries(submission.editors).filter(([name]) => isWork(name)));
+    const editors = withoutTestTabs(submission.editors, testTabs);
     return { submission: { ...submission, editors }, notes: [] };
   };
 }

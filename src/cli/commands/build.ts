@@ -5,7 +5,7 @@ import { findNamed, isFolder, isInside, namesIn } from '../files';
 import { filesOf, readCourse, type Course } from '../site/course';
 import { SCORM, writeScormPackage, type ScormVersion } from '../site/scorm-package';
 import { buildSite, type Site } from '../site/site';
-import { writeFolder, writtenFiles } from '../site/write-folder';
+import { writeFolder, writtenFiles } from '../write-folder';
 import { plural, printable, shownPath } from '../terminal';
 
 /** Every command passes over a built site's folder, so the author's own work must not be inside one. */

@@ -11,7 +11,7 @@ import { installedRuntime, unplacedRuntimes } from '../exercise/runtimes';
 import { stat } from '../files';
 import type { Published } from '../published';
 import { filesOf, isLesson, readCourse } from '../site/course';
-import { writeFolder } from '../site/write-folder';
+import { writeFolder } from '../write-folder';
 import { messageOf, plural, printable, shownPath } from '../terminal';
 
 const DOWNLOAD_MS = 300_000;

@@ -8,7 +8,7 @@ import { shownPath } from '../terminal';
 import type { Course } from './course';
 import type { Site } from './site';
 import { LAUNCH_PAGE } from './templates';
-import { writeWhole } from './write-whole';
+import { writeWhole } from '../write-whole';
 
 const MANIFEST_NAME = 'imsmanifest.xml';
 const IDENTIFIER = 'inline-code-suite-';

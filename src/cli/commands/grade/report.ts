@@ -2,7 +2,7 @@ import { pMapIterable } from 'p-map';
 import { lackedSetup } from '../../../run/result';
 import { BUSY_SHARE, metLimit, shareOfCore } from '../../run/limits';
 import { beforeSignalExit } from '../../signals';
-import { writeFolder } from '../../site/write-folder';
+import { writeFolder } from '../../write-folder';
 import { progress, shorten, warn } from '../../terminal';
 import { isUnjudged, rowName, type Row, type Writer } from './formats/format';
 import { openOutput } from './output';

@@ -1,6 +1,6 @@
 import { mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { letSignalsIn } from '../signals';
+import { letSignalsIn } from './signals';
 
 const PARTIAL_NAME = '.inline-code-suite-partial';
 

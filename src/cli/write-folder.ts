@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
 import { lstatSync, readdirSync, readFileSync, rmdirSync, rmSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { isInside, lineage, MANIFEST, stat } from '../files';
-import { bytesOf, type Published } from '../published';
-import { plural, shownPath, warn } from '../terminal';
+import { isInside, lineage, MANIFEST, stat } from './files';
+import { bytesOf, type Published } from './published';
+import { plural, shownPath, warn } from './terminal';
 import { writeWhole } from './write-whole';
 
 type Written = [path: string, hash: string];

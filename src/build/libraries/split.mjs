@@ -81,6 +81,28 @@ function split(id, text) {
   return new Map([...pieces].map(([piece, { imports, body }]) => [piece, [...imports, ...body].join('\n')]));
 }
 
+/** By exported name, the piece that declares it. `text` is what is left of the library: imports of pieces, and exports. */
+function piecesByExport(id, text) {
+  const { body } = parse(text, { ecmaVersion: 'latest', sourceType: 'module' });
+  const imports = body.filter(({ type }) => type === 'ImportDeclaration');
+  const pieces = new Map(
+    imports.flatMap(({ source, specifiers }) => specifiers.map(({ local }) => [local.name, join(id, '..', source.value)])),
+  );
+  const exports = body.filter(({ type }) => type === 'ExportNamedDeclaration').flatMap(({ specifiers }) => specifiers);
+  return new Map(exports.map(({ local, exported }) => [exported.name, pieces.get(local.name)]));
+}
+
+/** The modules that one imports. In place of a library that has been cut up, only the pieces whose names it imports. */
+export function modulesUsedBy(id, getModuleInfo) {
+  const importer = getModuleInfo(id);
+  return importer.importedIds.flatMap((imported) => {
+    const { library, pieces } = getModuleInfo(imported).meta;
+    if (!pieces) return imported;
+    const specifiers = importer.ast.body.flatMap((node) => (node.source?.value === library ? node.specifiers : []));
+    return specifiers.map((specifier) => pieces.get((specifier.imported ?? specifier.local).name)).filter(getModuleInfo);
+  });
+}
+
 export function splitLibraries() {
   const pieces = new Map();
   return {
@@ -91,11 +113,14 @@ export function splitLibraries() {
     },
     load: (id) => pieces.get(id),
     transform(text, id) {
-      if (!LIBRARIES.some((library) => isMainFileOf(library, id))) return null;
+      const library = LIBRARIES.find((name) => isMainFileOf(name, id));
+      if (!library) return null;
       const modules = split(id, text);
       for (const [piece, code] of modules) if (piece !== id) pieces.set(piece, code);
       // Only exports are left here. Source maps show each piece as a file of its own.
-      return { code: modules.get(id), map: { mappings: '' }, moduleSideEffects: false };
+      const code = modules.get(id);
+      const meta = { library, pieces: piecesByExport(id, code) };
+      return { code, meta, map: { mappings: '' }, moduleSideEffects: false };
     },
   };
 }

@@ -1,10 +1,14 @@
 // Left alone, Rollup makes a chunk for each set of parts that share a module. That would cut what every lesson loads into
-// dozens of files, so the project's own modules that always load together are kept together.
+// dozens of files, each with its own request and its own gzip, so modules that always load together are kept together.
+import { modulesUsedBy } from '../libraries/split.mjs';
 
-/** The chunks, each with the module whose imports it holds. A module goes to the first that imports it. */
-const GROUPS = { run: 'src/suite/headless.ts', widget: 'src/suite/controller.ts' };
+const HEADLESS = 'src/suite/headless.ts';
+const WIDGET = 'src/suite/controller.ts';
+const SCRIPT_MODE = 'src/languages/highlight/script.ts';
 /** What imports this is of no use without the `run` chunk. */
 const RUN = 'src/run/run.ts';
+/** The libraries that an editor uses whatever its language. */
+const EDITOR_LIBRARY = /node_modules[\\/](?!@lezer[\\/]javascript|@codemirror[\\/]lang-)/;
 
 const isFile = (id, path) => id.replaceAll('\\', '/').endsWith(`/${path}`);
 
@@ -12,23 +16,32 @@ function assignChunks({ getModuleIds, getModuleInfo }) {
   const ids = [...getModuleIds()];
   function withImports(...roots) {
     const all = new Set(roots);
-    for (const id of all) for (const imported of getModuleInfo(id).importedIds) all.add(imported);
+    for (const id of all) for (const used of modulesUsedBy(id, getModuleInfo)) all.add(used);
     return [...all];
   }
+  const neededBy = (...paths) => withImports(...ids.filter((id) => paths.some((path) => isFile(id, path))));
 
   const inEntry = withImports(...ids.filter((id) => getModuleInfo(id).isEntry));
-  const chunks = new Map(inEntry.map((id) => [id, 'entry']));
   // These may load with no widget in sight, and must not bring one with them.
   const early = inEntry
     .flatMap((id) => getModuleInfo(id).dynamicallyImportedIds)
     .map((id) => withImports(id))
     .filter((part) => !part.some((id) => isFile(id, RUN)))
     .flat();
-  for (const [name, path] of Object.entries(GROUPS)) {
-    for (const id of withImports(ids.find((each) => isFile(each, path)))) {
-      // Only some pieces of a library are used at once: see ../libraries/split.mjs.
-      if (!chunks.has(id) && !early.includes(id) && !id.includes('node_modules')) chunks.set(id, name);
-    }
+  const forRuns = neededBy(HEADLESS);
+  const forEditors = neededBy(WIDGET, SCRIPT_MODE).filter((id) => !forRuns.includes(id));
+
+  // A module goes to the first chunk that lists it.
+  const groups = {
+    entry: inEntry,
+    editor: forEditors.filter((id) => EDITOR_LIBRARY.test(id)),
+    common: [...forRuns, ...neededBy(WIDGET)].filter((id) => early.includes(id)),
+    run: forRuns,
+    widget: neededBy(WIDGET),
+  };
+  const chunks = new Map();
+  for (const [name, modules] of Object.entries(groups)) {
+    for (const id of modules) if (!chunks.has(id)) chunks.set(id, name);
   }
   return chunks;
 }

@@ -4,15 +4,15 @@ import { Deadline } from '../../util/deadline';
 const STALL_SECONDS = 30;
 
 interface Download {
-  content: Promise<Blob>;
+  content: Promise<ArrayBuffer>;
   received: number;
   onProgress(): void;
 }
 
 /** A network that wants a sign-in answers every request with its own page, and says that all went well. */
-async function isStrayPage(url: string, content: Blob): Promise<boolean> {
+function isStrayPage(url: string, content: ArrayBuffer): boolean {
   if (/\.html?$/.test(new URL(url).pathname)) return false;
-  const start = await content.slice(0, 1024).text();
+  const start = new TextDecoder().decode(content.slice(0, 1024));
   return /^\s*<(!--|(!doctype html|html|head|meta|script|body)\b)/i.test(start);
 }
 
@@ -37,7 +37,7 @@ export class Downloads {
     return [...this.files.values()].reduce((sum, file) => sum + file.received, 0);
   }
 
-  get(name: string, onProgress: () => void): Promise<Blob> {
+  get(name: string, onProgress: () => void): Promise<ArrayBuffer> {
     let file = this.files.get(name);
     if (!file) {
       file = { received: 0 } as Download;
@@ -55,7 +55,7 @@ export class Downloads {
     this.files.clear();
   }
 
-  private async fetch(name: string, file: Download): Promise<Blob> {
+  private async fetch(name: string, file: Download): Promise<ArrayBuffer> {
     const url = new URL(name, this.folder).href;
     if (!url.startsWith(this.folder)) throw new Error(`Could not load ${url}: it is outside ${this.folder}.`);
     const request = new AbortController();
@@ -73,8 +73,8 @@ export class Downloads {
           output.enqueue(chunk);
         },
       });
-      const content = response.ok ? await new Response(response.body?.pipeThrough(counter)).blob() : undefined;
-      if (content && !(await isStrayPage(url, content))) return content;
+      const content = response.ok ? await new Response(response.body?.pipeThrough(counter)).arrayBuffer() : undefined;
+      if (content && !isStrayPage(url, content)) return content;
       reason = content
         ? 'a web page came in its place, so the network may be down or need you to sign in'
         : `the server answered ${response.status}`;

@@ -131,8 +131,7 @@ export class Interpreter {
 
   private async supply(downloads: Downloads, name: string): Promise<ArrayBuffer> {
     if (this.spent) throw new Error(`Could not load ${name}: files cannot be loaded once the code is running.`);
-    const file = await downloads.get(name, () => this.state === 'booting' && this.hooks.progress());
-    return file.arrayBuffer();
+    return downloads.get(name, () => this.state === 'booting' && this.hooks.progress());
   }
 
   private fail(error: BootError | SandboxLost): void {

@@ -23,6 +23,7 @@ export class Pool {
   private interpreters: Interpreter[] = [];
   private waiting: Borrower[] = [];
   private readonly downloads: Downloads;
+  private readonly savedStart: SavedStart;
   private patience: ReturnType<typeof setTimeout> | undefined;
   private percent: number | undefined;
   private hasServed = false;
@@ -40,6 +41,7 @@ export class Pool {
     private readonly script: WorkerScript,
   ) {
     this.downloads = Downloads.for(runtime.folder);
+    this.savedStart = new SavedStart(script);
   }
 
   /** A run has been asked for on this page, and another would download nothing. */
@@ -107,8 +109,8 @@ export class Pool {
   }
 
   private boot(): void {
-    const { host, script, runtime, downloads } = this;
-    const interpreter: Interpreter = new Interpreter(host.take(script), runtime, downloads, new SavedStart(script), {
+    const { host, script, runtime, downloads, savedStart } = this;
+    const interpreter: Interpreter = new Interpreter(host.take(script), runtime, downloads, savedStart, {
       progress: () => this.progress(),
       changed: () => {
         if (interpreter.spent && !interpreter.borrower) interpreter.kill();

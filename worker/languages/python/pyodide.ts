@@ -53,7 +53,10 @@ export interface Pyodide {
 
 /** Never requested: it stands for the runtime's folder, whose files come from the page. */
 const FOLDER = 'https://runtime.invalid/';
-const FILES = ['pyodide.mjs', 'pyodide.asm.mjs', 'pyodide.asm.wasm', 'python_stdlib.zip', 'pyodide-lock.json'];
+const LOADER = 'pyodide.mjs';
+const EMSCRIPTEN = 'pyodide.asm.mjs';
+const WASM = 'pyodide.asm.wasm';
+const DATA_FILES = ['python_stdlib.zip', 'pyodide-lock.json'];
 
 /** Pyodide's calls for snapshots are not yet public, so they are made only in the version that the tests run. */
 export const SNAPSHOT_VERSION = '314.0.8';
@@ -130,14 +133,20 @@ export async function startPyodide(
   { env, preload }: Settings,
   onEscape: OnEscape,
 ): Promise<Pyodide> {
-  const saved = link.savedStart();
-  const files = await fetchFiles(link, FILES);
-  const importFile = (name: string): Promise<Record<string, unknown>> => {
-    return importModule<Record<string, unknown>>(name, files.get(name)).catch(() => {
+  // Each file is put to work as it arrives, while the others are still on their way.
+  const [loaderFile, emscriptenFile, wasmFile] = [link.file(LOADER), link.file(EMSCRIPTEN), link.file(WASM)];
+  const importFile = async (name: string, file: Promise<ArrayBuffer>): Promise<Record<string, unknown>> =>
+    importModule<Record<string, unknown>>(name, await file).catch(() => {
       throw new Error(`${name} in the folder of runtimes.python is not Pyodide’s script`);
     });
-  };
-  const [loader, emscripten] = await Promise.all([importFile('pyodide.mjs'), importFile('pyodide.asm.mjs')]);
+  const arriving = Promise.all([
+    importFile(LOADER, loaderFile),
+    importFile(EMSCRIPTEN, emscriptenFile),
+    wasmFile.then((bytes) => WebAssembly.compile(bytes)),
+    fetchFiles(link, DATA_FILES),
+  ]);
+  const saved = link.savedStart();
+  const [loader, emscripten, module, files] = await arriving;
   const loadPyodide = loader.loadPyodide as (options: object) => Promise<Pyodide>;
   // A finalizer would free objects in a memory that has been put back since they were made.
   FinalizationRegistry.prototype.register = () => {};
@@ -146,16 +155,18 @@ export async function startPyodide(
     return new Promise((resolve, reject) => {
       const { instantiateStreaming } = WebAssembly;
       let memory: WebAssembly.Memory;
-      WebAssembly.instantiateStreaming = async (response, imports = {}) => {
+      // The module is compiled already, so Pyodide's own request for it is not read.
+      WebAssembly.instantiateStreaming = async (_response, imports = {}) => {
         Object.assign(WebAssembly, { instantiateStreaming });
         const calls = imports.env ?? {};
         watchImports(calls, onEscape);
         connectSystemCalls(calls, () => memory.buffer, system);
-        const instance = WebAssembly.instantiate(await (await response).arrayBuffer(), imports);
+        const instantiating = WebAssembly.instantiate(module, imports);
         // Pyodide would only log this, and wait for ever.
-        instance.catch(reject);
-        memory = (calls.memory ?? (await instance).instance.exports.memory) as WebAssembly.Memory;
-        return instance;
+        instantiating.catch(reject);
+        const instance = await instantiating;
+        memory = (calls.memory ?? instance.exports.memory) as WebAssembly.Memory;
+        return { instance, module };
       };
       loadPyodide({ indexURL: FOLDER, createPyodideModule: emscripten.default, env, ...options }).then(resolve, reject);
     });
@@ -174,9 +185,10 @@ export async function startPyodide(
     return pyodide;
   }
 
-  return withFiles(files, () => {
+  return withFiles(files, async () => {
     if (loader.version !== SNAPSHOT_VERSION) return cold();
-    const version = versionOf(files.values(), timeZone());
+    const code = await Promise.all([loaderFile, emscriptenFile, wasmFile]);
+    const version = versionOf([...code, ...files.values()], timeZone());
     return startQuickly(link, { version, saved, cold, resume: (memory) => load({ _loadSnapshot: memory }) });
   });
 }

@@ -13,8 +13,8 @@ def load_harness(given, device, library_folder):
         path.parent.mkdir(exist_ok=True)
         path.write_text(source)
 
-    # What preload.py has compiled, where it has run.
-    compiled = vars(sys).pop('_harness_code', {})
+    # From preload.py, where it has run.
+    compiled, frozen_code = vars(sys).pop('_preloaded', ({}, []))
 
     def load(name, source, **names):
         module = sys.modules[name] = types.ModuleType(name)
@@ -27,7 +27,8 @@ def load_harness(given, device, library_folder):
     modules = {name: load(name, source, __builtins__=copy) for name, source in given['modules'].items()}
     sys._serve = modules['main'].serve
     del modules['inline_code_suite']
-    load('gate', given['gate'], __builtins__=dict(copy), KEY=given['key'], HARNESS=list(modules.values()))
+    for_gate = {'KEY': given['key'], 'HARNESS': list(modules.values()), 'FROZEN_CODE': frozen_code}
+    load('gate', given['gate'], __builtins__=dict(copy), **for_gate)
     for name in [*modules, 'gate']:
         del sys.modules[name]
     return modules

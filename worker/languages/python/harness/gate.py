@@ -2,7 +2,7 @@
 
 Python can hide neither a function nor a module's globals, but it does hide its audit hooks. So the key is here, and
 only the hook refers to this module. The harness asks for its services with `sys.audit`, as any code may.
-`boot.py` provides DEVICE, KEY and HARNESS, the list of the other modules.
+`boot.py` provides DEVICE, KEY, HARNESS (the other modules) and FROZEN_CODE (of functions that `gc` does not list).
 """
 from gc import freeze, get_freeze_count, get_objects
 from os import write
@@ -13,7 +13,7 @@ from types import FunctionType
 CACHES = {'__warningregistry__', '__slotnames__', '__annotations_cache__', '__annotate_func__'}
 
 # By id. The code is kept too, so that no other code can take its id.
-trusted_code = {}
+trusted_code = dict(zip(map(id, FROZEN_CODE), FROZEN_CODE))
 # By id, the functions whose code must not be replaced.
 pinned_functions = {}
 # Each dictionary that must not change during a run, with a copy of it.

@@ -3,9 +3,11 @@
 
 def preload(sources):
     import ast
+    import gc
     import importlib
     import json
     import sys
+    from types import FunctionType
 
     # The standard library is compiled at each import, so what lessons commonly use is imported here too.
     common = 'bisect collections copy csv dataclasses datetime decimal heapq math pathlib string textwrap typing'
@@ -13,10 +15,10 @@ def preload(sources):
         importlib.import_module(module)
 
     given = json.loads(sources)
-    sys._harness_code = {}
+    compiled = {}
     for name, source in given.items():
         tree = ast.parse(source)
-        sys._harness_code[name] = compile(tree, f'<harness {name}>', 'exec')
+        compiled[name] = compile(tree, f'<harness {name}>', 'exec')
         for statement in tree.body:
             if isinstance(statement, ast.Import):
                 imported = [alias.name for alias in statement.names]
@@ -25,3 +27,10 @@ def preload(sources):
             for module in imported:
                 if module not in given:
                     importlib.import_module(module)
+
+    # Frozen objects are not walked again at each start. The gate can then not list them, and is given their code.
+    del given, tree, statement
+    gc.collect()
+    frozen_code = [each.__code__ for each in gc.get_objects() if type(each) is FunctionType]
+    sys._preloaded = compiled, frozen_code
+    gc.freeze()

@@ -161,8 +161,8 @@ class SiteConnection implements Connection {
     const { frame } = this.#page;
     this.#wantsFocus ||= frame !== undefined && focusedBeside(frame) === frame;
     this.#page.stop();
-    // A frame may take longer to start than the code is allowed to run.
-    this.#resumeDeadline = listener.pause();
+    // A frame may take longer to start than the code is allowed to run. The deadline may be paused already, for the last.
+    this.#resumeDeadline ??= listener.pause();
     this.#page = this.#connect(program, false);
     const { job, page } = this.#run;
     const site = this.#siteStart(arrival);

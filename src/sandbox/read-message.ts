@@ -1,40 +1,13 @@
 import { LIMITS, type Asking, type Notice, type Questions, type RunEvent } from '../../worker/protocol';
 import { isPartName } from './parts';
+import { list, oneOf, optional, record, refuse, when, type Read } from './readers';
 
-// What comes from the sandbox is rebuilt field by field, so that nothing else gets through.
-type Read = (value: unknown) => unknown;
+const MOST_FAILURES = 100;
 
-const refuse = (): never => {
-  throw new TypeError();
-};
-const when =
-  (accepts: (value: unknown) => boolean): Read =>
-  (value) =>
-    accepts(value) ? value : refuse();
 const text: Read = (value) => (typeof value === 'string' ? value.slice(0, LIMITS.textCharacters * 2) : refuse());
 const finite = when((value) => Number.isFinite(value) && (value as number) >= 0);
-const oneOf = (...choices: unknown[]): Read => when((value) => choices.includes(value));
 const boolean = oneOf(true, false);
-const optional =
-  (read: Read): Read =>
-  (value) =>
-    value === undefined ? undefined : read(value);
-const list =
-  (read: Read): Read =>
-  (value) =>
-    Array.isArray(value) && value.length <= LIMITS.tests ? Array.from(value, read) : refuse();
 const json: Read = (value) => JSON.parse(JSON.stringify(value));
-
-const record =
-  (fields: Record<string, Read>): Read =>
-  (value) => {
-    const copy: Record<string, unknown> = {};
-    for (const [key, read] of Object.entries(fields)) {
-      const field = read((value as Record<string, unknown>)[key]);
-      if (field !== undefined) copy[key] = field;
-    }
-    return copy;
-  };
 
 const place = record({ tab: text, line: finite, column: optional(finite) });
 const stack = optional(list(record({ call: text, place })));
@@ -47,6 +20,9 @@ const test = record({
   skipped: boolean,
 });
 const tests = record({ tests: list(test) });
+const failures = list(
+  record({ message: text, expected: optional(text), actual: optional(text), place: optional(place) }),
+);
 const nothing = record({});
 
 const EVENTS: Record<RunEvent['type'], Read> = {
@@ -79,11 +55,8 @@ const EVENTS: Record<RunEvent['type'], Read> = {
   'test-end': record({
     index: finite,
     status: oneOf('passed', 'failed', 'skipped'),
-    // However many expectations failed, the test must still be heard to have failed.
-    failures: (value) =>
-      list(record({ message: text, expected: optional(text), actual: optional(text), place: optional(place) }))(
-        (value as unknown[]).slice(0, 100),
-      ),
+    // Too many failures are cut short and not refused, so that the test is still heard to have failed.
+    failures: (value) => failures((value as unknown[]).slice(0, MOST_FAILURES)),
   }),
   warning: record({
     warning: record({
@@ -124,7 +97,7 @@ const NOTICES: Record<Notice['type'], Read> = {
   compiled: record({ id: finite, compiled: (value) => value }),
   // The same is true of the type checker's.
   typed: record({ answer: (value) => value }),
-  'check-failed': record({ reason: text, isOverflow: oneOf(true, false) }),
+  'check-failed': record({ reason: text, isOverflow: boolean }),
   started: record({ memory: when((value) => value instanceof ArrayBuffer) }),
   ready: nothing,
   unusable: record({ reason: text }),

@@ -1,34 +1,21 @@
 import type { TraceStep } from '../../../worker/protocol';
+import { list, oneOf, optional, record, when, type Read } from '../../sandbox/readers';
 import { TRACE_LIMITS } from './plan';
 
-type Check = (value: unknown) => boolean;
-
-const KINDS: unknown[] = ['line', 'call', 'return', 'yield', 'wait', 'throw', 'end'] satisfies TraceStep['kind'][];
+const KINDS: TraceStep['kind'][] = ['line', 'call', 'return', 'yield', 'wait', 'throw', 'end'];
 const { frames, variables, entries, entriesOfObject, characters } = TRACE_LIMITS;
 
 // Python counts a character outside the basic plane as one, and JavaScript as two.
-const text: Check = (value) => typeof value === 'string' && value.length <= 2 * characters;
-const count: Check = (value) => Number.isSafeInteger(value) && (value as number) >= 0;
-const traced: Check = (value) => text(value) || count(value);
-const optional =
-  (check: Check): Check =>
-  (value) =>
-    value === undefined || check(value);
-const list =
-  (check: Check, most: number): Check =>
-  (value) =>
-    Array.isArray(value) && value.length <= most && value.every(check);
-const record =
-  (fields: Record<string, Check>): Check =>
-  (value) =>
-    Object.entries(fields).every(([key, check]) => check(Object(value)[key]));
+const text = when((value) => typeof value === 'string' && value.length <= 2 * characters);
+const count = when((value) => Number.isSafeInteger(value) && (value as number) >= 0);
+const traced: Read = (value) => (typeof value === 'string' ? text(value) : count(value));
 
 const frame = record({
   id: count,
   call: optional(text),
-  tab: (value) => typeof value === 'string',
+  tab: when((value) => typeof value === 'string'),
   line: count,
-  variables: list(record({ name: text, value: traced }), variables),
+  variables: list(record({ name: text, value: traced, isCaptured: Boolean }), variables),
   more: count,
 });
 const object = record({
@@ -41,7 +28,7 @@ const object = record({
 });
 const step = record({
   index: count,
-  kind: (value) => KINDS.includes(value),
+  kind: oneOf(...KINDS),
   value: optional(traced),
   frames: list(frame, 2 * frames),
   moreFrames: count,
@@ -50,5 +37,10 @@ const step = record({
 
 /** Undefined for anything malformed or past the limits, as any code in the sandbox could have sent it. */
 export function readStep(data: unknown): TraceStep | undefined {
-  return step(data) && (data as TraceStep).frames.length > 0 ? (data as TraceStep) : undefined;
+  try {
+    const read = step(data) as TraceStep;
+    return read.frames.length > 0 ? read : undefined;
+  } catch {
+    return undefined;
+  }
 }

@@ -1,8 +1,10 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { removeOpenSessions } from './run/open-sessions';
 
 const EXIT_CODES = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
 
 let lastWork: (() => Promise<void>) | undefined;
+let isExiting = false;
 
 /** Sets what must be done before a signal ends the command. A second signal does not wait for it. */
 export function beforeSignalExit(work: (() => Promise<void>) | undefined): void {
@@ -20,13 +22,14 @@ export async function letSignalsIn(): Promise<void> {
 export function exitOnSignals(): void {
   for (const [signal, code] of Object.entries(EXIT_CODES)) {
     process.on(signal, async () => {
-      const work = lastWork;
-      lastWork = undefined;
+      if (isExiting) process.exit(code);
+      isExiting = true;
       try {
-        await work?.();
+        await lastWork?.();
       } catch (error) {
         console.error(String(error));
       }
+      await removeOpenSessions();
       process.exit(code);
     });
   }

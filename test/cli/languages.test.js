@@ -1,10 +1,12 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { serveDaiv, serveJudge0, servePiston, stage } from '../support/code-servers.js';
 import { hasPytest, PYTEST_ZIP } from '../support/python-packages.js';
 import { startSite } from '../support/site.js';
-import { grade, marks, run, useFolders } from './support.js';
+import { COMMAND, grade, marks, run, useFolders } from './support.js';
 
 const folderOf = useFolders();
 const ADDS = 'def add(a, b):\n    return a + b\n';
@@ -170,4 +172,25 @@ it('passes on the queries, keys and deletions that other code servers need', asy
   });
   expect(await run(folder, ['check', '.'])).toMatchObject({ code: 0, stderr: '' });
   expect([site.requests.filter((url) => url.endsWith('force=true')).length, daiv.sessions.size]).toEqual([2, 0]);
+});
+
+it.skipIf(process.platform === 'win32')('removes a session on the code server when it is interrupted', async () => {
+  const site = await startSite();
+  onTestFinished(() => site.close());
+  const daiv = serveDaiv(site, '/daiv');
+  const folder = folderOf({
+    'exercise.json': {
+      timeout: 60_000,
+      remote: { type: 'daiv', url: daiv.url, headers: daiv.credentials, languages: { shell: { name: 'course' } } },
+      editors: [{ name: 'main.sh', value: '', runButton: 'Check', cases: [{ stdout: '4' }] }],
+    },
+    'class/waits.sh': 'sleep 60',
+  });
+  const child = spawn(process.execPath, [COMMAND, 'grade', '.', 'class/waits.sh', '--jobs=1'], { cwd: folder });
+  onTestFinished(() => child.kill());
+  await vi.waitUntil(() => daiv.sessions.size === 1, { timeout: 120_000 });
+
+  child.kill('SIGINT');
+  const [code] = await once(child, 'close');
+  expect([code, daiv.sessions.size]).toEqual([130, 0]);
 });

@@ -3,8 +3,9 @@ import { request as httpsRequest } from 'node:https';
 import type { Duplex } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import type { RemoteOptions } from '../../exercise/options';
-
-const CLOSING_MS = 15_000;
+import { parseJson } from '../../run/remote/encoding';
+import { SERVERS } from '../../run/remote/servers/list';
+import { forgetSession, mayOpenSession, removeSession, trackSession } from './open-sessions';
 
 function targetOf(url: string, path: string, request: IncomingMessage): URL {
   const target = Object.assign(new URL(url), { pathname: path });
@@ -14,21 +15,32 @@ function targetOf(url: string, path: string, request: IncomingMessage): URL {
 
 /** Passes a request of the page's on to a code server, which may send no CORS headers. `path` is the one to ask it for. */
 export async function forward(
-  { url, headers }: RemoteOptions,
+  remote: RemoteOptions,
   path: string,
   request: IncomingMessage,
   response: ServerResponse,
 ): Promise<void> {
-  const target = targetOf(url, path, request);
+  const { method = 'GET' } = request;
+  const target = targetOf(remote.url, path, request);
+  const { sessions } = SERVERS[remote.type];
+  const opensSession = sessions && method === 'POST' && path.replace(/\/$/, '').endsWith(sessions.route);
   const gone = new AbortController();
-  // A session is closed even if the page has gone.
-  if (request.method !== 'DELETE') response.once('close', () => gone.abort());
-  const sent = new Headers(headers);
-  sent.set('content-type', 'application/json');
-  const body = ['POST', 'PUT'].includes(request.method ?? '') ? new Uint8Array(await buffer(request)) : undefined;
+  // Even if the page has gone, a session is closed, and the reply that names a new one is read.
+  if (method !== 'DELETE' && !opensSession) response.once('close', () => gone.abort());
+  const headers = new Headers(remote.headers);
+  headers.set('content-type', 'application/json');
+  const body = ['POST', 'PUT'].includes(method) ? new Uint8Array(await buffer(request)) : undefined;
+  if (opensSession && !mayOpenSession()) return void response.writeHead(503).end();
+
+  const replying = fetch(target, { method, headers, body, signal: gone.signal });
+  const reading = replying.then((reply) => reply.text());
+  if (opensSession) {
+    const removalUrl = reading.then((text) => sessions.removalUrl(remote, parseJson(text)));
+    trackSession(removalUrl, remote.headers);
+  }
   try {
-    const reply = await fetch(target, { method: request.method, headers: sent, body, signal: gone.signal });
-    const text = await reply.text();
+    const [reply, text] = await Promise.all([replying, reading]);
+    if (method === 'DELETE') forgetSession(target);
     response.writeHead(reply.status, { 'retry-after': reply.headers.get('retry-after') ?? '' }).end(text);
   } catch {
     response.writeHead(502).end(JSON.stringify({ message: `${target.origin} could not be reached` }));
@@ -61,7 +73,7 @@ export function forwardSocket(
   socket.on('close', () => {
     onward.destroy();
     const kernel = targetOf(url, path.replace(/\/channels$/, ''), request);
-    fetch(kernel, { method: 'DELETE', headers, signal: AbortSignal.timeout(CLOSING_MS) }).catch(() => {});
+    void removeSession(kernel, headers);
   });
   onward.end();
 }

@@ -64,12 +64,21 @@ export interface Gap {
 
 type Limit = keyof NonNullable<RemoteLanguageOptions['limits']>;
 
+/** What a run opens on a server, and has to remove. The command removes those that are open when it is interrupted. */
+export interface Sessions {
+  /** A POST to this opens one. */
+  route: string;
+  /** Where a DELETE removes the one that a reply names. Undefined if it names none. */
+  removalUrl(remote: RemoteOptions, reply: unknown): string | undefined;
+}
+
 interface ServerFacts {
   title: string;
   /** The settings of a language that it reads, and its `limits` by their own names. The author is warned of any other. */
   settings: readonly (Exclude<keyof RemoteLanguageOptions, 'limits'> | Limit)[];
   /** Whether it takes HTTP requests, which carry `headers` and which the command can pass on. */
   isHttp: boolean;
+  sessions?: Sessions;
   /** Rearranges the files to suit the server. */
   arrange?(plan: Plan): SentFiles;
   gaps?(plan: Plan): Gap[];

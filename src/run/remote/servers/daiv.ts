@@ -4,6 +4,7 @@ import type { Ending, Job, JobServer } from '../server';
 import { readReport } from '../shell/report';
 import { SHELL_SETTINGS, shellGaps, writeScript } from '../shell/script';
 
+const ROUTE = '/api/v1/session';
 /** A command is one argument of a process, which Linux limits to 128 KB. */
 const PIECE = /.{1,100000}/g;
 /** Opening and closing outlast a run that was stopped. The first may have to download an image. */
@@ -11,8 +12,15 @@ const SESSION_REQUEST_MS = 600_000;
 /** How long a result waits for its session to close. */
 const CLOSING_MS = 3000;
 
-const sessionUrl = (job: Job, id?: string): string =>
-  endpoint(job, '/api/v1/session', id ? `/${encodeURIComponent(id)}/` : '/');
+const sessionUrl = (job: Pick<Job, 'remote'>, id?: string): string =>
+  endpoint(job, ROUTE, id ? `/${encodeURIComponent(id)}/` : '/');
+
+function closingUrl(job: Pick<Job, 'remote'>, id: string): string {
+  const url = new URL(sessionUrl(job, id));
+  // Without it, versions after 0.4 only stop the container.
+  url.searchParams.set('force', 'true');
+  return url.href;
+}
 
 function bodyOf(job: Job, reply: Reply): Record<string, unknown> {
   const body = fieldsOf(reply.body);
@@ -32,10 +40,7 @@ async function open(job: Job): Promise<string> {
 }
 
 async function close(job: Job, id: string): Promise<void> {
-  const url = new URL(sessionUrl(job, id));
-  // Without it, versions after 0.4 only stop the container.
-  url.searchParams.set('force', 'true');
-  await send(job, { url: url.href, method: 'DELETE', signal: AbortSignal.timeout(SESSION_REQUEST_MS) });
+  await send(job, { url: closingUrl(job, id), method: 'DELETE', signal: AbortSignal.timeout(SESSION_REQUEST_MS) });
 }
 
 /** The versions differ in how they take an archive, and agree on commands, so commands write the script. */
@@ -70,6 +75,13 @@ export const daiv: JobServer = {
   title: 'daiv-sandbox',
   isHttp: true,
   settings: [...SHELL_SETTINGS, 'run_memory_limit'],
+  sessions: {
+    route: ROUTE,
+    removalUrl(remote, reply) {
+      const id = textOf(fieldsOf(reply).session_id);
+      return id ? closingUrl({ remote }, id) : undefined;
+    },
+  },
   gaps: shellGaps,
   run,
 };

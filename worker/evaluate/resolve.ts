@@ -1,5 +1,6 @@
 import type { CompiledFile } from '../protocol';
 import { nodeName } from './node-names';
+import { isRelative, joinPath } from './paths';
 import type { Source } from './sources';
 
 export interface OutsideModule {
@@ -23,18 +24,6 @@ const EXTENSIONS = ['.js', '.mjs', '.cjs', '.ts', '.tsx', '.jsx', '.mts', '.cts'
 
 const HOW_TO_LIST =
   'A package has to be listed by the author: in `packages`, in a `package.json` tab, or in `importMap`.';
-
-const isRelative = (specifier: string): boolean => /^(\.\.?(\/|$)|\/)/.test(specifier);
-
-/** The path of a tab, without dots or a leading slash. Not a URL, as a tab's name may hold `#`, `?` or `%`. */
-export function joinPath(importerPath: string, specifier: string): string {
-  const segments: string[] = [];
-  (specifier.startsWith('/') ? specifier : `${importerPath}/../${specifier}`).split('/').forEach((segment) => {
-    if (segment === '..') segments.pop();
-    else if (segment && segment !== '.') segments.push(segment);
-  });
-  return segments.join('/');
-}
 
 // Taken now, as learner code could patch it.
 const { get: getHref } = Object.getOwnPropertyDescriptor(URL.prototype, 'href') as { get(): string };

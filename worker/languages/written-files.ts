@@ -1,3 +1,4 @@
+import { joinPath } from '../evaluate/paths';
 import { FILE_LIMITS, type InterpreterJob, type RunEvent, type WrittenFile } from '../protocol';
 
 /** Lists what is in a folder: by name, a file's bytes or another folder. */
@@ -18,16 +19,6 @@ function filesIn(root: Folder): Map<string, Uint8Array> {
   return files;
 }
 
-/** The path as a harness writes it: inside the working folder, with no `.` or `..`. */
-function normalize(path: string): string {
-  const names: string[] = [];
-  for (const name of path.split('/')) {
-    if (name === '..') names.pop();
-    else if (name && name !== '.') names.push(name);
-  }
-  return names.join('/');
-}
-
 function holds(bytes: Uint8Array, text: string): boolean {
   const expected = new TextEncoder().encode(text);
   return bytes.length === expected.length && bytes.every((byte, index) => byte === expected[index]);
@@ -35,7 +26,7 @@ function holds(bytes: Uint8Array, text: string): boolean {
 
 /** The event for the files that are not as the job gave them. Undefined if there are none. */
 export function writtenFiles(workingFolder: Folder, job: InterpreterJob): RunEvent | undefined {
-  const tabs = new Map(job.files.map((file) => [normalize(file.path), file]));
+  const tabs = new Map(job.files.map((file) => [joinPath('', file.path), file]));
   const written = [...filesIn(workingFolder)].filter(([path, bytes]) => {
     const tab = tabs.get(path);
     // pytest's configuration is written from its starter.

@@ -15,6 +15,6 @@ export const LIMITS = {
 /** Of the files that one run wrote: how many are listed, and how many bytes in all can be viewed and downloaded. */
 export const FILE_LIMITS = { count: 100, bytes: 10_000_000 } as const;
 
-/** The images, fonts and media that the lesson page may hand to a preview. By media type, a `.ts` file would be a video. */
+/** The images, fonts and media that a preview may be handed and a tab may import. By media type, a `.ts` file would be a video. */
 export const ASSET_NAME =
   /\.(svg|a?png|jpe?g|gif|webp|avif|ico|bmp|woff2?|[ot]tf|mp[34]|m4a|aac|flac|og[agv]|opus|wav|webm)$/i;

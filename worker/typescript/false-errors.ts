@@ -1,5 +1,6 @@
 // Errors that the compiler reports only because it knows less than the sandbox does.
 import type TS from 'typescript';
+import { ASSET_NAME } from '../protocol';
 import { ts } from './compiler';
 import { NO_MODULE, TEST_MODULES, TEST_NAMESPACES } from './globals';
 import { isMapped, type Project } from './project';
@@ -19,7 +20,7 @@ interface Rule {
   isFalse(report: Report): boolean;
 }
 
-const ASSET = /\.(css|less|s[ac]ss|svg|png|jpe?g|gif|webp|avif|ico|bmp|mp3|wav|ogg|mp4|webm|woff2?|ttf)$|\?(raw|url)$/i;
+const STYLE_OR_QUERY = /\.(css|less|s[ac]ss)$|\?(raw|url)$/i;
 
 /** A library with no types, an asset, or a tab that is not a script. */
 function isUntypedImport(specifier: string, { given }: Project): boolean {
@@ -28,7 +29,8 @@ function isUntypedImport(specifier: string, { given }: Project): boolean {
   if (isMapped(specifier, given) || Object.hasOwn(given.packages, name) || TEST_MODULES.includes(name)) return true;
   const path = specifier.replace(/^(\.{0,2}\/)+/, '');
   const isPath = (file: string): boolean => `/${file}`.endsWith(`/${path}`);
-  return ASSET.test(path) || given.files.some((file) => !file.syntax && (isPath(file.path) || file.name === path));
+  if (ASSET_NAME.test(path) || STYLE_OR_QUERY.test(path)) return true;
+  return given.files.some((file) => !file.syntax && (isPath(file.path) || file.name === path));
 }
 
 function importedModule(node: TS.Node): string | undefined {

@@ -1,10 +1,11 @@
 // Fetches the declarations of npm packages. The compiler reads files synchronously, so all are fetched before it starts.
 import type TS from 'typescript';
 import type { Ask } from '../channel';
+import { isRelative } from '../evaluate/paths';
 import type { PackageId, TypedPackage } from '../protocol';
 import { ts } from './compiler';
 import { isNodeModule, TEST_MODULES } from './globals';
-import { isRelative, packageOf, resolveIn } from './specifiers';
+import { packageOf, resolveIn } from './specifiers';
 
 const MOST_FILES = 5000;
 const WORTH_ASKING = /\.d\.[cm]?ts$|\/package\.json$/;

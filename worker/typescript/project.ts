@@ -1,5 +1,6 @@
 // Lays an exercise out as the files and options that the compiler sees.
 import type TS from 'typescript';
+import { isRelative, joinPath } from '../evaluate/paths';
 import type { TypedFile, TypedProject } from '../protocol';
 import { ts } from './compiler';
 import {
@@ -16,7 +17,6 @@ import {
   TEST_MODULE_PATH,
 } from './globals';
 import { compilerOptions } from './options';
-import { isRelative } from './specifiers';
 import { freeNames, importsOf, parse, topLevelNames } from './syntax';
 
 export const TABS = '/tabs';
@@ -46,9 +46,8 @@ export interface Project {
 
 /** The compiler goes by the extension, which a tab need not have. */
 function pathOf({ path, syntax }: TypedFile): string {
-  const inside = path.split('/').filter((segment) => !/^\.{0,2}$/.test(segment));
   const extension = syntax && !EXTENSIONS[syntax].test(path) ? `.${syntax}` : '';
-  return `${TABS}/${inside.join('/')}${extension}`;
+  return `${TABS}/${joinPath('', path)}${extension}`;
 }
 
 function globalsOf(scripts: Script[]): Set<string> {

@@ -54,14 +54,8 @@ function mergesIn({ path }: Script, { tabs }: Project, program: TS.Program): Sil
     const name = node.name && ts.isIdentifier(node.name) ? node.name : undefined;
     const declarations = (name && program.getTypeChecker().getSymbolAtLocation(name)?.declarations) ?? [];
     if (!name || declarations.every(isOwn)) return [];
-    return [
-      {
-        kind: program.getSourceFile(path)!.text.slice(node.getStart(), name.end),
-        start: node.getStart(),
-        end: name.end,
-        subject: '',
-      },
-    ];
+    const start = node.getStart();
+    return [{ kind: node.getSourceFile().text.slice(start, name.end), start, end: name.end, subject: '' }];
   });
 }
 

@@ -1,8 +1,6 @@
 import type TS from 'typescript';
 import { ts } from './compiler';
 
-export const isRelative = (specifier: string): boolean => /^(\.\.?(\/|$)|\/)/.test(specifier);
-
 /** `@scope/name` for `@scope/name/part`. */
 export const packageOf = (specifier: string): string =>
   specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');

@@ -1,8 +1,7 @@
 // Imports of images and CSS modules, which mean what they mean to a bundler.
-import { NO_HARNESS_USE, type CompiledFile } from '../../../worker/protocol';
+import { ASSET_NAME, NO_HARNESS_USE, type CompiledFile } from '../../../worker/protocol';
 import { folderOf, isRelative, joinInside } from './paths';
 
-const MEDIA = /\.(svg|png|jpe?g|gif|webp|avif|ico|bmp|mp3|wav|ogg|mp4|webm|woff2?|ttf)$/i;
 /** Each class keeps its name, as under Jest's usual `identity-obj-proxy`. */
 const CLASS_NAMES = `require('sheet');
 module.exports = new Proxy({}, {
@@ -38,7 +37,7 @@ function assetModule(
   const key = `${path}?${query ?? ''}`;
   if (query === 'raw') return tab && tab.language !== 'javascript' ? exporting(key, tab.text) : undefined;
   if (tab && /\.module\.\w+$/.test(path) && tab.language === 'css') return moduleOf(key, CLASS_NAMES, { sheet: index });
-  if (!MEDIA.test(path)) return undefined;
+  if (!ASSET_NAME.test(path)) return undefined;
   if (!tab) return exporting(key, new URL(path.split('/').map(encodeURIComponent).join('/'), baseUrl).href);
   const isUrl = /\.svg$/i.test(path) && (isSvgUrl || query === 'url');
   return isUrl ? exporting(key, `data:image/svg+xml,${encodeURIComponent(tab.text)}`) : undefined;

@@ -77,8 +77,7 @@ export class Relay {
     };
     const reply = await this.#kernel.execute(code, hearMessage, true);
     await interrupting;
-    // An interrupt that comes just as the relay has finished does no harm.
-    if (reply.status === 'ok' || (interrupting && reply.ename === 'KeyboardInterrupt')) return;
+    if (reply.status === 'ok') return;
     throw new Error(this.server.say('remoteBroken', { reason: textOf(reply.evalue) || textOf(reply.ename) }));
   }
 }

@@ -100,16 +100,33 @@ function sandboxEditorData(workspace: Workspace): Program['editorData'] {
   );
 }
 
+function languageToRun(workspace: Workspace, target: Plan['target']): string {
+  return target && isScript(target) ? languageOf(target) : ordinaryLanguage(workspace);
+}
+
+/** A file for a hidden script's `src`, and one for its `value`. */
+function scriptFiles(script: HiddenScript): ProgramFile[] {
+  const { name, mode, text, src } = script;
+  const isTest = script.runButton !== undefined;
+  const file = {
+    name,
+    path: name,
+    language: languageOf(script),
+    owner: 'author',
+    role: isTest ? 'test' : 'setup',
+  } as const;
+  // A button's `src` is its tests, unless it has a `value` too. Any other `src` is a library.
+  const isLibrary = !isTest || text !== undefined;
+  const loaded: ProgramFile = { ...file, text: '', src, ...(isLibrary && { owner: 'library', role: 'setup' }) };
+  return [...(src ? [loaded] : []), ...(text === undefined ? [] : [{ ...file, mode, text }])];
+}
+
 export function planProgram(
   exercise: Exercise,
   workspace: Workspace,
   { trigger, target, withoutCode, taskLimit }: Plan,
 ): Program {
-  const language = withoutCode
-    ? 'javascript'
-    : target && isScript(target)
-      ? languageOf(target)
-      : ordinaryLanguage(workspace);
+  const language = withoutCode ? 'javascript' : languageToRun(workspace, target);
   const { tabs } = workspace;
   const scripts = exercise.scripts.filter(
     (script) => hasCode(script) && !withoutCode && (!script.runButton || script === target),
@@ -126,25 +143,7 @@ export function planProgram(
       role: roleOf(tab, tab === target),
       ...(withoutCode && isScript(tab) ? { text: '' } : workspace.source(tab.name)),
     })),
-    ...scripts.flatMap((script): ProgramFile[] => {
-      const { name, mode, text, src } = script;
-      const isTest = script.runButton !== undefined;
-      const file = {
-        name,
-        path: name,
-        language: languageOf(script),
-        owner: 'author',
-        role: isTest ? 'test' : 'setup',
-      } as const;
-      // With both, `src` is a library for `value` to use.
-      const loaded: ProgramFile = {
-        ...file,
-        text: '',
-        src,
-        ...(!(isTest && text === undefined) && { owner: 'library', role: 'setup' }),
-      };
-      return [...(src ? [loaded] : []), ...(text === undefined ? [] : [{ ...file, mode, text }])];
-    }),
+    ...scripts.flatMap(scriptFiles),
     ...libraries.map((src): ProgramFile => ({
       name: src,
       path: src,
@@ -161,6 +160,7 @@ export function planProgram(
     files.flatMap((file, index) => (wanted(file, index) ? [index] : []));
   const inPage = (wanted: string): number[] =>
     indexes((file, index) => file.language === wanted && (tabs[index]?.hasPreview !== false || tabs[index] === target));
+  // The libraries run first, and then the hidden scripts that are not tests.
   const early = [
     ...indexes((_, index) => index >= firstLibrary),
     ...indexes(

@@ -124,11 +124,8 @@ export class Report {
         : say('testNotRun');
     for (const index of [...this.#unfinished]) {
       const cause = index === this.#runningTest ? problem : undefined;
-      const message = !cause
-        ? notRun
-        : status === 'timeout'
-          ? say('testTimedOut', { reason: cause.message })
-          : cause.message;
+      const reason = cause?.message ?? notRun;
+      const message = cause && status === 'timeout' ? say('testTimedOut', { reason }) : reason;
       this.#endTest(index, 'failed', [{ message, place: cause?.place }]);
     }
     this.#runningTest = undefined;
@@ -180,8 +177,10 @@ export class Report {
   /** `fatal` is what ended the run, in the product's own words. */
   #problem({ name, message, place, stack }: Problem, fatal = false): void {
     const isRunError = !this.ended && (fatal || !this.#error);
-    if (isRunError) this.#error = { name, message, ...(place && { tab: place.tab }), ...this.shown(place) };
-    if (isRunError) this.#isErrorHidden = this.#mayBeFromHiddenTest();
+    if (isRunError) {
+      this.#error = { name, message, ...(place && { tab: place.tab }), ...this.shown(place) };
+      this.#isErrorHidden = this.#mayBeFromHiddenTest();
+    }
     const entry: LogEntry = { level: 'error', text: fatal ? message : `${name}: ${message}`, place, stack };
     if (isRunError || fatal) this.#show(entry);
     else this.#log(entry);

@@ -85,7 +85,7 @@ export interface RunResult {
   durationMs: number;
   /** Absent when there are none. */
   warnings?: TestWarning[];
-  /** The first 100 of the files that a Python or Ruby run wrote or changed. Absent when there are none. */
+  /** The first 100 of the files that the run wrote or changed, where its runner reports them. Absent when there are none. */
   files?: {
     /** Its path in the working folder. */
     name: string;

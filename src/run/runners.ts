@@ -23,7 +23,7 @@ export class Runners implements RunnerSource {
     if (cases) return new (await import('./cases/runner')).CasesRunner(this);
     const runner = this.get(language) ?? (await this.#create(language));
     if (!dialogue) return runner;
-    // The whole script tag runs JavaScript without its parts. Such a run reaches the end of its input.
+    // `inline-code-suite.js` must run JavaScript even with no parts beside it. The program then finds its input at an end.
     const part = await import('./dialogue/runner').catch(() => undefined);
     if (part) return part.withDialogue(runner, this.context);
     return {

@@ -18,7 +18,7 @@ const TOO_HARD: Compiled = {
 };
 
 const compilers = new WeakMap<Host, Compiler>();
-// Each edit adds to this one, and must not push the libraries out. A TypeScript tab takes two entries.
+// Tabs have a cache of their own, as each edit adds an entry and would push the libraries out. A TypeScript tab takes two.
 const tabCache = new CompileCache({ files: 1000, characters: 6_000_000 });
 // This holds the most that `importMap` and `packages` can bring, together.
 const libraryCache = new CompileCache({ files: 4000, characters: 60_000_000 });
@@ -87,6 +87,7 @@ export class Compiler {
     worker.onMessage = serveChannel(worker.send, {
       notice: (notice) => notice.type === 'compiled' && this.#take(notice.id)?.resolve(notice.compiled),
       pause: () => this.#deadline.pause(),
+      // Only stripping and tracing need a part.
       fail: (error) => this.#reject(error, (command) => command.type === 'strip' || !!command.request.tracedLines),
     });
     worker.onLost = (loss) => {

@@ -1,4 +1,4 @@
-/** Most runs are over by then. */
+/** Most runs take less than this. */
 const DELAY_MS = 50;
 
 /** Making or ending a worker or a frame takes the processor for longer than a short run, so it lets that run finish. */

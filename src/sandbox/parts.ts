@@ -39,7 +39,8 @@ export function loadPart(name: PartName): Promise<string> {
 
 /**
  * Handles the failure of a part that only adds to what a page can do. A run with tests must not go on, as they might
- * fail for want of it. The exception is a site that has only ever had `inline-code-suite.js`, and its lessons with it.
+ * fail for want of it. The exception is an error with `isAlone`: the page has `inline-code-suite.js` and has loaded no
+ * part, so the site may have copied that file alone, and its lessons must work without the parts.
  */
 export function doWithout(error: unknown, isTested: boolean): undefined {
   if (isTested && !(error as { isAlone?: boolean }).isAlone) throw error;

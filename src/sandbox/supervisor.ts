@@ -32,7 +32,7 @@ export interface SupervisedRun {
  * Owns recovery from hangs and crashes. Chromium runs all of a page's sandboxed frames in one process, so one run can
  * stop them all, and the process is freed only when the last frame is gone. No run is given a verdict on a guess.
  */
-export class Supervisor {
+class Supervisor {
   /** Each frame adds and removes itself. Oldest first. */
   readonly frames = new Set<SupervisedFrame>();
   /** The runs that have code in the sandbox, oldest first. */

@@ -24,7 +24,6 @@ function judgeText(given: CaseOptions, actual: string, say: SayMore): Failure | 
   return { message: [reason, ...leewayNotes(given, say)].join(' '), expected, actual };
 }
 
-/** A pattern may backtrack for years, so it is tried in a worker. */
 async function judgePattern(given: CaseOptions, printed: string[], exercise: Exercise): Promise<Failure | undefined> {
   const say = sayFor(exercise);
   const actual = comparable(printed);

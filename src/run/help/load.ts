@@ -22,7 +22,10 @@ function load(): Promise<void> {
         (loaded) => (part = loaded),
         () => (loading = undefined),
       )
-      .then(() => resolve(deadline.clear()));
+      .then(() => {
+        deadline.clear();
+        resolve();
+      });
   }));
 }
 
@@ -45,7 +48,8 @@ export function withHelp(
 
   function release(): void {
     isHolding = false;
-    for (let update; (update = queue.shift());) {
+    // One at a time, as the listener may stop the run, which adds to the queue and releases it.
+    for (let update = queue.shift(); update; update = queue.shift()) {
       for (const each of part?.addHelp(update, program, strings) ?? [update]) listener(each);
     }
   }

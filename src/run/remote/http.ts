@@ -37,8 +37,9 @@ export function endpoint({ remote }: Pick<Caller, 'remote'>, route: string, endi
   const url = new URL(remote.url);
   const path = url.pathname.replace(/\/$/, '');
   const steps = route.split(/(?=\/)/);
-  const given = steps.map((_, count) => steps.slice(0, steps.length - count).join('')).find((it) => path.endsWith(it));
-  url.pathname = path + route.slice(given?.length) + ending;
+  const starts = steps.map((_, index) => steps.slice(0, index + 1).join(''));
+  const given = starts.findLast((start) => path.endsWith(start)) ?? '';
+  url.pathname = path + route.slice(given.length) + ending;
   return url.href;
 }
 

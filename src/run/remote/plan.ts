@@ -1,6 +1,6 @@
 import type { SourceFile } from '../../../worker/protocol';
 import type { Exercise } from '../../exercise/exercise';
-import type { RemoteOptions } from '../../exercise/options';
+import type { RemoteLanguageOptions, RemoteOptions } from '../../exercise/options';
 import { sayFor } from '../../strings/languages';
 import type { Program } from '../program';
 import { byteLength } from './encoding';
@@ -45,6 +45,9 @@ function longestExpected({ tabs, scripts }: Exercise): number {
   return cases.reduce((most, { stdout = '' }) => Math.max(most, byteLength([stdout].flat().join('\n'))), 0);
 }
 
+export const settingsFor = (language: string, { languages = {} }: RemoteOptions): RemoteLanguageOptions =>
+  new Map(Object.entries(languages)).get(language) ?? {};
+
 export interface Setting {
   exercise: Exercise;
   remote: RemoteOptions;
@@ -57,7 +60,7 @@ export function planFor(program: Program, files: readonly SourceFile[], { exerci
   const plan: Plan = {
     server: server.title,
     language,
-    settings: new Map(Object.entries(remote.languages ?? {})).get(language) ?? {},
+    settings: settingsFor(language, remote),
     files: filesToSend(program, files, language),
     stdin: program.stdin.map((line) => `${line}\n`).join(''),
     expectedBytes: longestExpected(exercise),

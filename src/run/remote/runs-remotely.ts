@@ -8,5 +8,6 @@ export function runsRemotely(language: string, { remote, runtimes }: Exercise): 
   // Python is what a Jupyter server is there for, and it has no other kernel unless its owner added one.
   if (remote.type === 'jupyter') return language === 'python';
   const known = LANGUAGES.find(({ name }) => name === language);
-  return typeof runtimes?.[language] !== 'string' && (!known?.loadInterpreter || !!known.isFallback);
+  const prefersServer = !known?.loadInterpreter || !!known.isFallback;
+  return typeof runtimes?.[language] !== 'string' && prefersServer;
 }

@@ -7,36 +7,37 @@ const KEPT_CHARACTERS = 10_000;
 export class Transcript {
   /** Both ends of what was written, to find an error's line in. */
   excerpt = '';
-  private unfinished = '';
-  private level: LogLevel = 'log';
-  private characters = 0;
-  private lines = 0;
-  private isCut = false;
+  #unfinished = '';
+  #level: LogLevel = 'log';
+  #characters = 0;
+  #lines = 0;
+  #isCut = false;
 
   constructor(private readonly emit: Emit) {}
 
   write(level: LogLevel, text: string): void {
-    if (!text || this.isCut) return;
-    if (level !== this.level) this.flush();
-    this.level = level;
+    if (!text || this.#isCut) return;
+    if (level !== this.#level) this.flush();
+    this.#level = level;
     const all = this.excerpt + text;
     this.excerpt = all.slice(0, KEPT_CHARACTERS) + all.slice(KEPT_CHARACTERS).slice(-KEPT_CHARACTERS);
-    const lines = (this.unfinished + text).split('\n');
-    this.unfinished = lines.pop()!;
-    for (const line of lines) this.send(line);
-    if (this.unfinished.length > LIMITS.textCharacters) this.flush();
+    const lines = (this.#unfinished + text).split('\n');
+    this.#unfinished = lines.pop() ?? '';
+    for (const line of lines) this.#send(line);
+    if (this.#unfinished.length > LIMITS.textCharacters) this.flush();
   }
 
   flush(): void {
-    if (this.unfinished) this.send(this.unfinished);
-    this.unfinished = '';
+    if (this.#unfinished) this.#send(this.#unfinished);
+    this.#unfinished = '';
   }
 
-  private send(line: string): void {
-    if (this.isCut) return;
+  #send(line: string): void {
+    if (this.#isCut) return;
     const text =
       line.length > LIMITS.textCharacters ? `${line.slice(0, LIMITS.textCharacters)}…` : line.replace(/\r$/, '');
-    this.isCut = ++this.lines > LIMITS.logLines || (this.characters += text.length) > LIMITS.logCharacters;
-    this.emit(this.isCut ? { type: 'cut' } : { type: 'log', entry: { level: this.level, text } });
+    this.#characters += text.length;
+    this.#isCut = ++this.#lines > LIMITS.logLines || this.#characters > LIMITS.logCharacters;
+    this.emit(this.#isCut ? { type: 'cut' } : { type: 'log', entry: { level: this.#level, text } });
   }
 }

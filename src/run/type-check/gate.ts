@@ -16,6 +16,7 @@ function restartingOnTests(program: Program, listener: SessionListener): Session
   function event(heard: RunEvent): void {
     if (!declaresTests(heard)) return listener.event(heard);
     noteTests(program);
+    // This is the one loss after which a run starts again at once.
     listener.fail(new SandboxLost('moved'));
   }
   return { ...listener, event };

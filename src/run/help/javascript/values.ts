@@ -52,19 +52,20 @@ function receiverOf(scene: OwnScene, found: Found): AnyNode | undefined {
   return only(called)?.object;
 }
 
+/** The class body or object literal that a value comes from, or else the value itself. */
+function definitionOf(script: Script, value: AnyNode): AnyNode | undefined {
+  if (value.type === 'ThisExpression')
+    return ancestorsOf(value).find(({ type }) => type === 'ClassBody' || type === 'ObjectExpression');
+  const maker = value.type === 'NewExpression' ? valueOf(script, value.callee) : value;
+  return maker.type === 'ClassDeclaration' ? maker.body : maker;
+}
+
 /** The names of an object or class that the learner wrote. Undefined for any other value. */
 function ownMembers(script: Script, receiver: AnyNode): string[] | undefined {
-  const value = valueOf(script, receiver);
-  const maker = value.type === 'NewExpression' ? valueOf(script, value.callee) : value;
-  const body =
-    value.type === 'ThisExpression'
-      ? ancestorsOf(value).find(({ type }) => type === 'ClassBody' || type === 'ObjectExpression')
-      : maker.type === 'ClassDeclaration'
-        ? maker.body
-        : maker;
-  const members =
-    body?.type === 'ClassBody' ? body.body : body?.type === 'ObjectExpression' ? body.properties : undefined;
-  return members?.flatMap((member) => ('key' in member && nameOf(member.key)) || []);
+  const definition = definitionOf(script, valueOf(script, receiver));
+  if (definition?.type !== 'ClassBody' && definition?.type !== 'ObjectExpression') return undefined;
+  const members = definition.type === 'ClassBody' ? definition.body : definition.properties;
+  return members.flatMap((member) => ('key' in member && nameOf(member.key)) || []);
 }
 
 const lengthCalled = inOwnCode({

@@ -1,10 +1,11 @@
 import type { InterpreterJob } from '../../../../worker/protocol';
-import type { RemoteLanguageOptions, RemoteOptions } from '../../../exercise/options';
+import type { RemoteOptions } from '../../../exercise/options';
 import { interpreter as python } from '../../../languages/interpreters/python';
 import { sayFor } from '../../../strings/languages';
 import { jobFor } from '../../interpreter/job';
 import type { Program } from '../../program';
 import type { Runner, RunnerContext, Session, SessionListener } from '../../runner';
+import { settingsFor } from '../plan';
 import { CellMachine } from './cell-machine';
 import type { Server } from './kernel';
 import { PythonMachine } from './python-machine';
@@ -35,7 +36,7 @@ export class JupyterRunner implements Runner {
     const { exercise } = this.context;
     const { language } = program;
     const say = sayFor(exercise);
-    const settings: RemoteLanguageOptions = new Map(Object.entries(remote.languages ?? {})).get(language) ?? {};
+    const settings = settingsFor(language, remote);
     const name = settings.name ?? KERNEL_NAMES.get(language) ?? language;
     const timeout = settings.limits?.run_timeout || exercise.timeout;
     const server: Server = { remote, say, server: 'Jupyter', patienceMs: timeout + (remote.wait ?? DEFAULT_WAIT_MS) };

@@ -17,6 +17,9 @@ import type { RunUpdate } from './update';
 /** Turns the events of one run into updates for the panes, and in the end a result. */
 export class Report {
   ended = false;
+  readonly #program: Pick<Program, 'files'>;
+  readonly #say: Say;
+  readonly #update: (update: RunUpdate) => void;
   readonly #startedAt = performance.now();
   #logs: RunResult['logs'] = [];
   #lineCount = 0;
@@ -36,11 +39,11 @@ export class Report {
   /** By kind and place, so that a table of tests gives one warning and not one for each row. */
   readonly #warnings = new Map<string, TestWarning>();
 
-  constructor(
-    private readonly program: Pick<Program, 'files'>,
-    private readonly say: Say,
-    private readonly update: (update: RunUpdate) => void,
-  ) {}
+  constructor(program: Pick<Program, 'files'>, say: Say, update: (update: RunUpdate) => void) {
+    this.#program = program;
+    this.#say = say;
+    this.#update = update;
+  }
 
   add(event: RunEvent): void {
     switch (event.type) {
@@ -55,21 +58,21 @@ export class Report {
         // What a test prints may be hidden, so it is shown in whole lines only.
         if (this.#tests.length) return;
         this.#partial = event.entry;
-        return this.update(event);
+        return this.#update(event);
       case 'cut':
         return this.#cut();
       case 'clear':
         this.#logs = [];
-        return this.update(event);
+        return this.#update(event);
       case 'input-wanted':
-        return this.update(event);
+        return this.#update(event);
       case 'drawing':
       case 'trace':
-        return this.#mayBeFromHiddenTest() ? undefined : this.update(event);
+        return this.#mayBeFromHiddenTest() ? undefined : this.#update(event);
       case 'files':
         this.#files = event.files.map(({ name, size }) => ({ name, size }));
         // Nothing tells which test wrote a file.
-        if (!this.#tests.some((test) => test.hidden)) this.update(event);
+        if (!this.#tests.some((test) => test.hidden)) this.#update(event);
         return;
       case 'error':
         this.#partial = undefined;
@@ -77,11 +80,11 @@ export class Report {
       case 'tests':
         if (this.ended || this.#tests.length) return;
         event.tests.forEach((test) => this.#plan(test));
-        return this.update(event);
+        return this.#update(event);
       case 'subtest':
         if (this.ended || this.#tests.length >= LIMITS.tests) return;
         this.#plan(event.test);
-        return this.update(event);
+        return this.#update(event);
       case 'tests-expected':
         this.#expectedTests = event.tests;
         return;
@@ -101,7 +104,7 @@ export class Report {
 
   ask(request: LineRequest): void {
     this.#partial = { level: 'log', text: request.question };
-    this.update({ type: 'waiting', request });
+    this.#update({ type: 'waiting', request });
   }
 
   /** After the result has been given, only `problem` is shown. */
@@ -115,7 +118,7 @@ export class Report {
     if (problem) this.#problem(problem, true);
     if (this.ended) return;
     if (this.#expectedTests.length && status !== 'stopped') this.add({ type: 'tests', tests: this.#expectedTests });
-    const { say } = this;
+    const say = this.#say;
     const error = this.#error;
     const isErrorHidden = this.#isErrorHidden;
     const notRun =
@@ -134,7 +137,7 @@ export class Report {
     const warnings = [...this.#warnings.values()];
     const result = resultOf(status, { tests: this.#tests, logs: this.#logs.splice(0), error, durationMs, warnings });
     if (this.#files) result.files = this.#files;
-    this.update({
+    this.#update({
       type: 'end',
       result,
       isErrorHidden,
@@ -144,7 +147,7 @@ export class Report {
 
   /** The place as the learner sees it: none, if its line is hidden. */
   shown(place: Place | undefined): Place | undefined {
-    const lines = place && this.program.files.find((file) => file.name === place.tab)?.shownLines;
+    const lines = place && this.#program.files.find((file) => file.name === place.tab)?.shownLines;
     if (!lines) return place;
     const line = lines[Math.min(place.line, lines.length) - 1];
     return line ? { ...place, line } : undefined;
@@ -166,11 +169,11 @@ export class Report {
   #loading(what: string, fraction: number | undefined): void {
     if (!what) return;
     this.#isLoading = true;
-    this.update({ type: 'loading', text: this.say('loadingRuntime', { what }), fraction });
+    this.#update({ type: 'loading', text: this.#say('loadingRuntime', { what }), fraction });
   }
 
   #endLoading(): void {
-    if (this.#isLoading) this.update({ type: 'running' });
+    if (this.#isLoading) this.#update({ type: 'running' });
     this.#isLoading = false;
   }
 
@@ -206,7 +209,7 @@ export class Report {
     this.#isCut = true;
     this.#keep({
       level: 'warn',
-      text: this.say('outputCut', {
+      text: this.#say('outputCut', {
         lines: LIMITS.logLines.toLocaleString(),
         characters: LIMITS.logCharacters.toLocaleString(),
       }),
@@ -223,7 +226,7 @@ export class Report {
       const place = this.shown(frame.place);
       return place ? [{ ...frame, place }] : [];
     });
-    this.update({
+    this.#update({
       type: 'log',
       entry: { ...entry, place: this.shown(entry.place), stack },
       test: this.#runningTest,
@@ -240,6 +243,6 @@ export class Report {
       return { ...failure, ...(shown && { tab: shown.tab, line: shown.line }) };
     });
     this.#tests[index] = { ...test, status, failures: shownFailures };
-    this.update({ type: 'test', index, result: this.#tests[index] });
+    this.#update({ type: 'test', index, result: this.#tests[index] });
   }
 }

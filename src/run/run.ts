@@ -39,6 +39,8 @@ const setupProblem = (message: string): Problem => ({ name: 'SetupError', messag
 export class Run implements SupervisedRun {
   /** Called when the scope ends by itself. If it was lost, the code was not at fault. */
   onClose: (isLost: boolean) => void = () => {};
+  readonly #runners: RunnerSource;
+  #listener: Listener;
   #phase: Phase = { name: 'waiting' };
   #report: Report;
   #attempts = 0;
@@ -47,9 +49,11 @@ export class Run implements SupervisedRun {
 
   constructor(
     readonly program: Program,
-    private readonly runners: RunnerSource,
-    private listener: Listener,
+    runners: RunnerSource,
+    listener: Listener,
   ) {
+    this.#runners = runners;
+    this.#listener = listener;
     this.#report = this.#newReport();
   }
 
@@ -69,9 +73,9 @@ export class Run implements SupervisedRun {
 
   start(): void {
     const { language, cases, dialogue } = this.program;
-    const runner = !cases && !dialogue && this.runners.get(language);
+    const runner = !cases && !dialogue && this.#runners.get(language);
     if (runner) return this.#startOn(runner);
-    this.runners.load(this.program).then(
+    this.#runners.load(this.program).then(
       (loaded) => this.#startOn(loaded),
       (error) => this.#fail(error),
     );
@@ -82,7 +86,7 @@ export class Run implements SupervisedRun {
     if (this.#phase.name !== 'idle') throw new Error('A console line needs a run that has its result.');
     const { attempt } = this.#phase;
     this.#phase = { name: 'evaluating', attempt };
-    this.listener = listener;
+    this.#listener = listener;
     this.#report = this.#newReport();
     attempt.watchdog?.expectLine();
     attempt.session.evaluate(line);
@@ -103,7 +107,7 @@ export class Run implements SupervisedRun {
   reportCrash(): void {
     // Code that has not begun cannot be the cause.
     if (this.#phase.name === 'starting') return;
-    this.#close('crashed', { name: 'CrashError', message: this.runners.context.say('crashed') });
+    this.#close('crashed', { name: 'CrashError', message: this.#runners.context.say('crashed') });
   }
 
   get #attempt(): Attempt | undefined {
@@ -111,9 +115,9 @@ export class Run implements SupervisedRun {
   }
 
   #newReport(): Report {
-    return new Report(this.program, this.runners.context.say, (update) => {
+    return new Report(this.program, this.#runners.context.say, (update) => {
       if (update.type === 'end') this.#endRetry();
-      this.listener(update);
+      this.#listener(update);
     });
   }
 
@@ -126,7 +130,7 @@ export class Run implements SupervisedRun {
       pause: () => attempt.watchdog?.pause() ?? (() => {}),
       askLearner: (request) => this.#report.ask(request),
     });
-    const { timeout } = this.runners.context.exercise;
+    const { timeout } = this.#runners.context.exercise;
     const probe = session.sandbox;
     const watchdog = probe && new Watchdog({ probe, timeout, onSilence: (cause, ms) => this.#onSilence(cause, ms) });
     const attempt: Attempt = { session, watchdog };
@@ -137,26 +141,26 @@ export class Run implements SupervisedRun {
   #receive(event: RunEvent, attempt: Attempt): void {
     if (event.type === 'timeout') return this.#close('timeout', this.#timeoutProblem(event.ms, event.place));
     if (event.type === 'left') {
-      return this.#close('error', { name: 'NavigationError', message: this.runners.context.say('leftPage') });
+      return this.#close('error', { name: 'NavigationError', message: this.#runners.context.say('leftPage') });
     }
     attempt.watchdog?.hear(event, this.busy);
     if (event.type === 'done') this.#phase = { name: 'idle', attempt };
     else if (event.type === 'step' && this.#phase.name === 'starting') this.#phase = { name: 'running', attempt };
-    this.#report.add(rewordEvent(event, this.runners.context.exercise.strings));
+    this.#report.add(rewordEvent(event, this.#runners.context.exercise.strings));
   }
 
   #onSilence(cause: Exclude<Silence, 'starved'>, ms: number): void {
     if (cause === 'lost') return this.#fail(new SandboxLost('moved'));
     if (cause === 'crashed') return supervisor.recoverFromCrash();
     if (cause === 'hung' && supervisor.mayWorkerHaveCrashed) return supervisor.rebuild();
-    if (this.#phase.name === 'starting') this.#close('error', setupProblem(this.runners.context.say('notStarted')));
+    if (this.#phase.name === 'starting') this.#close('error', setupProblem(this.#runners.context.say('notStarted')));
     else this.#close('timeout', this.#timeoutProblem(ms));
     if (cause === 'hung') supervisor.rebuild();
   }
 
   #fail(error: unknown): void {
     if (error instanceof SandboxLost) return this.#onSandboxLost(error);
-    const { strings } = this.runners.context.exercise;
+    const { strings } = this.#runners.context.exercise;
     if (error instanceof ProblemError) {
       const problem = { ...error.problem, message: reword(error.problem.message, strings) };
       if (problem.name === 'TimeoutError') return this.#close('timeout', problem);
@@ -167,7 +171,7 @@ export class Run implements SupervisedRun {
   }
 
   #onSandboxLost({ loss }: SandboxLost): void {
-    const { say, exercise } = this.runners.context;
+    const { say, exercise } = this.#runners.context;
     const { name } = this.#phase;
     if (loss === 'blocked') {
       const url = exercise.sandboxUrl;
@@ -182,7 +186,7 @@ export class Run implements SupervisedRun {
     } else {
       this.#endAttempt({ name: 'waiting' }, false);
       this.#endRetry();
-      this.listener({ type: 'clear' });
+      this.#listener({ type: 'clear' });
       this.#report = this.#newReport();
       if (loss === 'moved') this.start();
       else supervisor.retryAlone(this, () => this.#retry());
@@ -216,7 +220,7 @@ export class Run implements SupervisedRun {
   }
 
   #timeoutProblem(ms: number, place?: Place): Problem {
-    const { say, exercise } = this.runners.context;
+    const { say, exercise } = this.#runners.context;
     const inSeconds = (time: number): number => Number((time / 1000).toFixed(2));
     const seconds = inSeconds(ms);
     const shown = this.#report.shown(place);

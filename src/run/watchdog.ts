@@ -21,11 +21,13 @@ export interface WatchdogOptions {
 
 /** Keeps the deadlines of code in the sandbox. They are kept in the lesson page, out of that code's reach. */
 export class Watchdog {
+  readonly #options: WatchdogOptions;
   readonly #deadline = new Deadline();
   /** Set while a page is waiting to load, when each sign of life renews the deadline. */
   #settlingMs: number | undefined;
 
-  constructor(private readonly options: WatchdogOptions) {
+  constructor(options: WatchdogOptions) {
+    this.#options = options;
     this.#deadline.set(START_MS, () => void this.#diagnose(START_MS));
   }
 
@@ -50,7 +52,7 @@ export class Watchdog {
 
   /** A console line has to be compiled, and may need its scope rebuilt, before its first `step`. */
   expectLine(): void {
-    this.#allow(this.options.timeout + START_MS);
+    this.#allow(this.#options.timeout + START_MS);
   }
 
   pause(): () => void {
@@ -67,17 +69,17 @@ export class Watchdog {
 
   #awaitHeartbeat(): void {
     this.#deadline.set(HEARTBEAT_MS, () => {
-      this.#allow(this.options.timeout);
-      this.options.probe.ping();
+      this.#allow(this.#options.timeout);
+      this.#options.probe.ping();
     });
   }
 
   async #diagnose(ms: number): Promise<void> {
     const { version } = this.#deadline;
-    const cause = await this.options.probe.diagnose();
+    const cause = await this.#options.probe.diagnose();
     const hasSpokenOrEnded = version !== this.#deadline.version;
     if (hasSpokenOrEnded) return;
     if (cause === 'starved') this.#allow(ms);
-    else this.options.onSilence(cause, ms);
+    else this.#options.onSilence(cause, ms);
   }
 }

@@ -31,6 +31,7 @@ interface Pending {
 
 /** Parses in a worker of its own, which runs no learner code and so can stay. */
 export class Compiler {
+  readonly #host: Host;
   #worker: SandboxWorker | undefined;
   /** By id, oldest first. */
   readonly #pending = new Map<number, Pending>();
@@ -45,7 +46,8 @@ export class Compiler {
     return compiler;
   }
 
-  private constructor(private readonly host: Host) {
+  private constructor(host: Host) {
+    this.#host = host;
     this.#start();
   }
 
@@ -83,7 +85,7 @@ export class Compiler {
   }
 
   #start(): void {
-    const worker = (this.#worker = this.host.take({ name: 'compiler', code: withBuiltIns(compilerCode) }));
+    const worker = (this.#worker = this.#host.take({ name: 'compiler', code: withBuiltIns(compilerCode) }));
     worker.onMessage = serveChannel(worker.send, {
       notice: (notice) => notice.type === 'compiled' && this.#take(notice.id)?.resolve(notice.compiled),
       pause: () => this.#deadline.pause(),

@@ -24,6 +24,7 @@ const hosts = new Map<string, Host>();
 
 /** A hidden frame that owns workers. Widgets with the same policy share one. */
 export class Host {
+  readonly #key: string;
   readonly #frame: Frame;
   readonly #defined = new Set<string>();
   readonly #workers = new Set<SandboxWorker>();
@@ -40,11 +41,8 @@ export class Host {
     return host;
   }
 
-  private constructor(
-    private readonly key: string,
-    policy: string,
-    sandboxUrl: string | undefined,
-  ) {
+  private constructor(key: string, policy: string, sandboxUrl: string | undefined) {
+    this.#key = key;
     const parent = document.body ?? document.documentElement;
     const style = 'display:none!important';
     this.#frame = new Frame({ parent, sandboxUrl, policy, code: hostCode, style, title: 'Sandbox' });
@@ -106,7 +104,7 @@ export class Host {
   }
 
   #lose(loss: Loss): void {
-    if (hosts.get(this.key) === this) hosts.delete(this.key);
+    if (hosts.get(this.#key) === this) hosts.delete(this.#key);
     this.#frame.remove();
     for (const worker of [...this.#workers]) {
       worker.terminate();

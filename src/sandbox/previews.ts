@@ -23,6 +23,7 @@ export interface PreviewsOptions {
 export class Previews {
   /** Where the learner has scrolled to. */
   scroll: Scroll | undefined;
+  readonly #options: PreviewsOptions;
   readonly #frames = new Set<Frame>();
   #code = '';
   #isDisposed = false;
@@ -33,7 +34,9 @@ export class Previews {
   /** Holds the frames while the widget is not displayed. */
   #offscreen: HTMLElement | undefined;
 
-  constructor(private readonly options: PreviewsOptions) {}
+  constructor(options: PreviewsOptions) {
+    this.#options = options;
+  }
 
   /** The last page was drawn out of sight, or its frame has gone. */
   get isBlank(): boolean {
@@ -42,7 +45,7 @@ export class Previews {
 
   /** Fetches the frames' code. It must have resolved before `take`. */
   async load(): Promise<void> {
-    this.#code ||= await this.options.loadCode();
+    this.#code ||= await this.#options.loadCode();
   }
 
   /** Loads a frame ahead of need. */
@@ -55,7 +58,7 @@ export class Previews {
     const parent = this.#parent();
     if (this.#spare?.intact && this.#spare.element.parentNode === parent) return this.#spare;
     this.#remove(this.#spare);
-    const { policy, sandboxUrl, title } = this.options;
+    const { policy, sandboxUrl, title } = this.#options;
     const spare = new Frame({
       parent,
       policy,
@@ -67,7 +70,7 @@ export class Previews {
       style: FRAME_STYLE,
     });
     spare.element.inert = true;
-    if (parent === this.#offscreen) fixSize(spare.element, this.options.viewport);
+    if (parent === this.#offscreen) fixSize(spare.element, this.#options.viewport);
     this.#frames.add(spare);
     return (this.#spare = spare);
   }
@@ -76,7 +79,7 @@ export class Previews {
   take(isTested: boolean): Frame {
     const frame = this.#keepSpare();
     this.#spare = undefined;
-    if (isTested) fixSize(frame.element, this.options.viewport);
+    if (isTested) fixSize(frame.element, this.#options.viewport);
     return frame;
   }
 
@@ -131,7 +134,7 @@ export class Previews {
 
   /** Tests measure the page, so it must be laid out even when the widget is not. */
   #parent(): HTMLElement {
-    const pane = this.options.pane();
+    const pane = this.#options.pane();
     if (pane?.offsetWidth && (pane.checkVisibility?.() ?? true)) return pane;
     if (!this.#offscreen?.isConnected) {
       this.#offscreen = Object.assign(document.createElement('div'), { inert: true });

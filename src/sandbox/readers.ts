@@ -4,9 +4,9 @@ import { LIMITS } from '../../worker/protocol';
 /** Gives what is kept of a value. Throws if the value is malformed. */
 export type Read = (value: unknown) => unknown;
 
-export function refuse(): never {
+export const refuse = (): never => {
   throw new TypeError();
-}
+};
 
 export const when =
   (accepts: (value: unknown) => boolean): Read =>

@@ -1,4 +1,5 @@
 import { format, formatWithOptions, inspect, stripVTControlCharacters } from 'node-inspect-extracted';
+import { tagOf } from '../../matchers/print/reflect';
 import { isDeepEqual } from './assert/equality';
 import { checkFunction, refusals } from './errors';
 
@@ -7,8 +8,6 @@ const MISSING = 'MIMEType aborted getSystemErrorName parseArgs parseEnv styleTex
 
 /** The kinds that `util.types` can tell by their tag, each as `is<Kind>`. */
 const TAGS = 'ArrayBuffer DataView Date Map Promise RegExp Set Uint8Array WeakMap WeakSet';
-
-const tagOf = (value: unknown): string => Object.prototype.toString.call(value).slice('[object '.length, -1);
 
 /** In Node these two come with a promised form, as their callback is not their last argument. */
 function promisedTimer(original: unknown): ((...values: unknown[]) => Promise<unknown>) | undefined {

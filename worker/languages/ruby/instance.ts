@@ -1,7 +1,6 @@
 import type { WASI } from '@bjorn3/browser_wasi_shim';
 import type { Devices } from '../driver';
-
-type Call = (...values: number[]) => number;
+import type { WasmFunction } from '../suspension';
 
 const PAGE_BYTES = 2 ** 16;
 
@@ -68,10 +67,10 @@ export class RubyInstance {
   }
 
   /** An export's name may go on to give its signature. */
-  private exported(name: string): Call {
+  private exported(name: string): WasmFunction {
     const key = Object.keys(this.exports).find((each) => each.split(':')[0] === name);
     if (!key)
       throw new Error(`The file of runtimes.ruby is not a build of ruby.wasm for JavaScript: it has no ${name}`);
-    return this.exports[key] as Call;
+    return this.exports[key] as WasmFunction;
   }
 }

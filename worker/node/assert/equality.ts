@@ -1,4 +1,5 @@
 // Deep equality by the rules of Node 20. The `assert` package on npm has those of Node 12, and trusts the built-ins.
+import { isEnumerable, keysOf, tagOf } from '../../../matchers/print/reflect';
 
 type Same = (a: unknown, b: unknown) => boolean;
 
@@ -10,9 +11,6 @@ interface Kind {
 }
 
 const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
-const isEnumerable = (owner: object, key: PropertyKey): boolean =>
-  Object.prototype.propertyIsEnumerable.call(owner, key);
-const tagOf = (value: object): string => Object.prototype.toString.call(value);
 
 export const looselyEqual: Same = (a, b) => a == b || Object.is(a, b);
 
@@ -87,14 +85,10 @@ const KINDS: Kind[] = [
   boxed((value) => value instanceof Symbol, Symbol.prototype.valueOf),
 ];
 
-function keysOf(value: object, isStrict: boolean): PropertyKey[] {
-  const symbols = isStrict ? Object.getOwnPropertySymbols(value).filter((key) => isEnumerable(value, key)) : [];
-  return [...Object.keys(value), ...symbols];
-}
-
 export function isDeepEqual(actual: unknown, expected: unknown, isStrict: boolean): boolean {
   /** The pairs that are being compared further up. Meeting one again is a cycle, which holds no new difference. */
   const open: [object, object][] = [];
+  const comparedKeys: (value: object) => PropertyKey[] = isStrict ? keysOf : Object.keys;
 
   function sameObjects(a: object, b: object): boolean {
     if (tagOf(a) !== tagOf(b)) return false;
@@ -102,8 +96,8 @@ export function isDeepEqual(actual: unknown, expected: unknown, isStrict: boolea
     const kind = KINDS.find(({ has }) => has(a));
     if (kind !== KINDS.find(({ has }) => has(b))) return false;
     if (kind && !kind.equal(a as never, b as never, same)) return false;
-    const keys = keysOf(a, isStrict);
-    if (keys.length !== keysOf(b, isStrict).length) return false;
+    const keys = comparedKeys(a);
+    if (keys.length !== comparedKeys(b).length) return false;
     return keys.every((key) => isEnumerable(b, key) && same(Reflect.get(a, key), Reflect.get(b, key)));
   }
 

@@ -196,6 +196,20 @@ it('waits for a typed answer to a question of readline', async () => {
   await expect.poll(terminal.lines).toEqual(['Name? Ada', 'Hi Ada']);
 });
 
+it.each(["require('readline').createInterface(process.stdin)", 'process.stdin'])(
+  'asks for no more input once a loop over %s is left',
+  async (source) => {
+    const value = `for await (const line of ${source}) break;\nconsole.log('Bye');`;
+    const page = await lab.mount({ autoRun: false, editors: [{ name: 'main.js', value }] });
+    await page.evaluate(() => suite.addEventListener('compilerDidRun', ({ result }) => (window.ended = result)));
+    const terminal = consoleOf(page);
+    await terminal.run();
+    await terminal.answer('quit');
+    await expect.poll(() => page.evaluate(() => window.ended?.status)).toBe('ok');
+    expect(await terminal.lines()).toEqual(['quit', 'Bye']);
+  },
+);
+
 describe('a suite that loads a page', () => {
   const SCRIPT = "document.body.append('ran');";
   const LOADS = `it('', () => {

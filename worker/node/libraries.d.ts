@@ -4,6 +4,7 @@ declare module 'events' {
   export default class EventEmitter {
     on(name: string, listener: Listener): this;
     once(name: string, listener: Listener): this;
+    off(name: string, listener: Listener): this;
     emit(name: string, ...values: unknown[]): boolean;
     listenerCount(name: string): number;
     removeAllListeners(name: string): this;

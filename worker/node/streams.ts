@@ -15,16 +15,22 @@ export async function* fromEvents<Item>(source: EventEmitter, each: string, last
     ending ??= { error };
     wake();
   };
-  source.on(each, (item: Item) => {
+  const add = (item: Item): void => {
     items.push(item);
     wake();
-  });
+  };
+  source.on(each, add);
   source.once(last, () => end(undefined)).once('error', end);
-  while (items.length || !ending) {
-    if (items.length) yield* items.splice(0);
-    else await new Promise<void>((resolve) => (wake = resolve));
+  try {
+    while (items.length || !ending) {
+      if (items.length) yield* items.splice(0);
+      else await new Promise<void>((resolve) => (wake = resolve));
+    }
+    if (ending.error) throw ending.error;
+  } finally {
+    // After a `break`, a listener that was left would go on asking the learner for input.
+    source.off(each, add).off('error', end);
   }
-  if (ending.error) throw ending.error;
 }
 
 /** Gives the next bytes, an error, null at the end, or undefined if the stream is to stay open with nothing more. */
@@ -75,8 +81,12 @@ export class Source extends EventEmitter {
     return target;
   }
 
-  [Symbol.asyncIterator](): AsyncGenerator<Chunk> {
-    return fromEvents(this, 'data', 'end');
+  async *[Symbol.asyncIterator](): AsyncGenerator<Chunk> {
+    try {
+      yield* fromEvents<Chunk>(this, 'data', 'end');
+    } finally {
+      this.destroy();
+    }
   }
 
   #flow(): void {

@@ -112,6 +112,7 @@ describe('a Python program', () => {
         tab('shapes/square', 'from . import sides'),
         tab('shapes/sides', 'COUNT = 4'),
         tab('random', 'mine = True'),
+        tab('warnings', ''),
         { name: 'data.txt', value: 'text' },
         {
           name: 'My program',
@@ -153,7 +154,32 @@ describe('a Python program', () => {
   });
 
   it.each([
+    ['secrt', "name 'secrt' is not defined"],
+    ['box.answr', "'Box' object has no attribute 'answr'"],
+    ['solvr', "name 'solvr' is not defined"],
+    ['Box(sise=1)', "Box.__init__() got an unexpected keyword argument 'sise'"],
+    ['print(secret)\nsecrt', "name 'secrt' is not defined. Did you mean: 'secret'?"],
+    ['[].apend', "'list' object has no attribute 'apend'. Did you mean: 'append'?"],
+    ['import nothing', "No module named 'nothing'. The files here are: main.py."],
+  ])('names nothing that is hidden in the error of %j', async (code, message) => {
+    const hidden = `class Box:\n    def __init__(self, size): self.answer = [].append\nbox, secret = Box(1), 1`;
+    const { error } = await run(`# @begin hidden\n${hidden}\n# @end hidden\n${code}`, {
+      editors: [tab('solution', 'pass', { hidden: true })],
+      scripts: [{ type: 'python', value: 'def solver(): pass' }],
+    });
+    expect(error.message).toBe(message);
+  });
+
+  it('gives a warning about its source once, and none that would quote hidden code', async () => {
+    const result = await run('digit = "\\d"\nassert digit != 1', {
+      scripts: [{ type: 'python', value: '"\\w"' }],
+    });
+    expect(texts(result)).toEqual([expect.stringContaining('main.py:1: SyntaxWarning'), '  digit = "\\d"']);
+  });
+
+  it.each([
     ['sys.exit()', []],
+    ['sys.exit(True)', ['Exit code 1']],
     ['exit(2)', ['Exit code 2']],
     ['sys.exit("Bye")', ['Bye', 'Exit code 1']],
     ['os._exit(0)', []],

@@ -72,12 +72,31 @@ describe('a Ruby program', () => {
       'require_relative "helpr"',
       { message: 'cannot load such file -- helpr. The files here are: main.rb, helper.rb.' },
     ],
+    ['raise KeyError, "gone"', { name: 'KeyError', message: 'gone', line: 1 }],
+    ['raise NoMethodError, "abstract"', { name: 'NoMethodError', message: 'abstract', line: 1 }],
+    ['class Odd < StandardError\n  def message = @text.upcase\nend\nraise Odd', { name: 'Odd', line: 4 }],
+    ['class Odd < StandardError\n  def self.name = raise\nend\nraise Odd', { name: 'Error' }],
     ['require "js"\nJS.global', { message: expect.stringContaining('JavaScript cannot be reached') }],
   ])('explains the error in %j', async (code, error) => {
     expect(await run(code, { editors: [tab('helper', 'def shout\n  "a".upcas\nend')] })).toMatchObject({
       status: 'error',
       error,
     });
+  });
+
+  it.each([
+    ['secrt', "undefined local variable or method 'secrt' for main"],
+    ['solvr', "undefined local variable or method 'solvr' for main"],
+    ['table.fetch(:answr)', 'key not found: :answr'],
+    ['puts secret\nsecrt', "undefined local variable or method 'secrt' for main. Did you mean secret?"],
+    ['"a".upcas', "undefined method 'upcas' for an instance of String. Did you mean upcase?"],
+    ['require "nothing"', 'cannot load such file -- nothing. The files here are: main.rb.'],
+  ])('names nothing that is hidden in the error of %j', async (code, message) => {
+    const { error } = await run(`# @begin hidden\nsecret, table = "a".upcase, { answer: 1 }\n# @end hidden\n${code}`, {
+      editors: [tab('solution', 'nil', { hidden: true })],
+      scripts: [{ type: 'ruby', value: 'def solver = 1' }],
+    });
+    expect(error.message).toBe(message);
   });
 
   it.each([

@@ -8,6 +8,8 @@ export interface InterpreterFile extends SourceFile {
   starter?: string;
   /** The lines of the solution that import something. */
   solutionImports?: string;
+  /** What the learner can see of the text, if that is not all of it. */
+  shownText?: string;
 }
 
 /** What an interpreter runs. */

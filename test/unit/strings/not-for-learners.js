@@ -51,6 +51,7 @@ export const EXEMPT_TEXTS = [
   'stack level too deep',
   'EOF when reading a line',
   'No module named',
+  'Or did you forget to import',
   'maximum recursion depth exceeded',
   'sleep length must be',
   'an unnamed class',

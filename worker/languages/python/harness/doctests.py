@@ -108,7 +108,7 @@ def report_values(doctest):
 
         def report_unexpected_exception(self, out, test, example, exc_info):
             error = exc_info[1]
-            received = ''.join(format_exception_only(error))
+            received = problems.without_hidden_suggestion(''.join(format_exception_only(error)))
             self.found.append(failure_of(test, example, received, problems.describe(error)['place']))
 
     def run_test(case):

@@ -3,6 +3,8 @@ import ast
 import gc
 import io
 import os
+import re
+import warnings
 from contextlib import suppress
 from functools import cache
 from typing import NamedTuple
@@ -19,6 +21,8 @@ class File(NamedTuple):
     path: str
     language: str
     text: str
+    # What the learner can see of the text.
+    shown_text: str
     owner: str
     role: str
     # Of an editable tab, unless the learner made it.
@@ -38,6 +42,10 @@ class File(NamedTuple):
     def is_named_as_test(self):
         return not {'test', 'tests'}.isdisjoint(self.parts[-1].split('_'))
 
+    @property
+    def is_hidden(self):
+        return bool(self.text) and not self.shown_text
+
     def as_authored(self):
         return self._replace(text=self.starter or '', owner='author') if self.owner == 'learner' else self
 
@@ -56,6 +64,7 @@ def add(source, is_graded):
     location = os.path.join(HOME, os.path.normpath('/' + source['path']).lstrip('/'))
     parts = os.path.splitext(os.path.relpath(location, HOME))[0].split('/')
     fields = {name: source.get(name) for name in ('name', 'path', 'language', 'text', 'owner', 'role', 'starter')}
+    fields['shown_text'] = source.get('shownText', source['text'])
     is_untrusted = is_graded and source['owner'] == 'learner' and source['role'] != 'test'
     by_location[location] = File(**fields, location=location, parts=tuple(parts), is_untrusted=is_untrusted)
     return by_location[location]
@@ -107,11 +116,17 @@ def place_of(location, line):
     return by_location[location].place(line) if location in by_location and line else None
 
 
+def no_warnings():
+    """The module is passed in, because a tab called `warnings.py` takes its place in `sys.modules`."""
+    return warnings.catch_warnings(module=warnings, action='ignore')
+
+
 @cache
 def syntax_of(file):
-    """An empty tree where the file does not parse. Running it reports that."""
+    """An empty tree where the file does not parse. Running it reports that, and gives its warnings."""
     try:
-        return ast.parse(file.text)
+        with no_warnings():
+            return ast.parse(file.text)
     except (SyntaxError, ValueError, RecursionError):
         return ast.Module([], [])
 
@@ -124,6 +139,28 @@ def nodes_of(file):
 def name_of(node):
     """The last name in `name` or `thing.name`."""
     return getattr(node, 'id', getattr(node, 'attr', None))
+
+
+def names_bound_in(file):
+    nodes = nodes_of(file)
+    names = {node.id for node in nodes if isinstance(node, ast.Name) and not isinstance(node.ctx, ast.Load)}
+    for node in nodes:
+        name = getattr(node, 'asname', None) or getattr(node, 'name', None) or getattr(node, 'arg', None)
+        if isinstance(name, str):
+            names.add(name.partition('.')[0])
+    return names
+
+
+def attributes_set_in(file):
+    return {node.attr for node in nodes_of(file) if isinstance(node, ast.Attribute) and isinstance(node.ctx, ast.Store)}
+
+
+def is_hidden_name(name):
+    """Whether the exercise defines it, though it stands nowhere that the learner can see."""
+    if any(name in re.findall(r'\w+', file.shown_text) for file in by_location.values()):
+        return False
+    sources = [file for file in by_location.values() if file.language == 'python']
+    return any(name in names_bound_in(file) or name in attributes_set_in(file) for file in sources)
 
 
 def imports_of(file):

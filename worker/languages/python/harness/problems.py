@@ -1,4 +1,5 @@
 """Describes errors by the exercise's own files, leaving out the frames of the runtime."""
+import re
 from traceback import TracebackException, walk_tb
 
 import asserts
@@ -6,6 +7,8 @@ import files
 
 STACK_DEPTH = 6
 NO_THREADS = 'Python in a browser has no threads. Call the function directly, or use asyncio.'
+# Python's guess at a misspelt name. It may go on with a guess that a module was not imported.
+SUGGESTION = re.compile(r"\. Did you mean:? '(?:self\.)?(?P<name>\w+)'\?( Or did you forget to import '\w+'\?)?")
 
 # By top-level module, why a package could not be loaded.
 missing = {}
@@ -30,11 +33,15 @@ def raised_by_learner(error):
     return any(files.is_untrusted(frame.f_code) for frame, _ in own_frames(error)[:1])
 
 
+def without_hidden_suggestion(message):
+    return SUGGESTION.sub(lambda found: '' if files.is_hidden_name(found['name']) else found[0], message)
+
+
 def message_of(error):
     if isinstance(error, SyntaxError):
         return str(error.msg)
     # This form has Python's "Did you mean".
-    message = str(TracebackException.from_exception(error, lookup_lines=False))
+    message = without_hidden_suggestion(str(TracebackException.from_exception(error, lookup_lines=False)))
     if type(error) is AssertionError and not message and own_frames(error):
         return asserts.explain(*own_frames(error)[0])
     if isinstance(error, EOFError) and message == 'EOF when reading a line':
@@ -49,7 +56,7 @@ def message_of(error):
         return f"No module named '{error.name}'. This package is not available here. {missing[error.name]}"
     if error.name in packages:
         return f"No module named '{error.name}'. To load this package, import it in a tab and run that."
-    tabs = ', '.join(file.path for file in files.by_location.values() if file.role == 'ordinary')
+    tabs = ', '.join(file.path for file in files.by_location.values() if file.role == 'ordinary' and not file.is_hidden)
     return f'{message.rstrip(".")}. The files here are: {tabs}.' if tabs else message
 
 

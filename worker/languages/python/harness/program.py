@@ -3,7 +3,7 @@ import ast
 import builtins
 import sys
 import unittest
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from importlib import import_module
 from importlib.machinery import PathFinder, SourceFileLoader
 from importlib.util import module_from_spec, spec_from_file_location
@@ -27,9 +27,10 @@ def public_names(module):
 
 
 def report_exit(stop):
-    if stop.code is not None and not isinstance(stop.code, int):
+    is_message = stop.code is not None and not isinstance(stop.code, int)
+    if is_message:
         print(stop.code, file=sys.stderr)
-    notify('exit', code=stop.code if isinstance(stop.code, int) else int(stop.code is not None))
+    notify('exit', code=1 if is_message else int(stop.code or 0))
 
 
 def unload_shadowed_modules(sources):
@@ -38,6 +39,11 @@ def unload_shadowed_modules(sources):
     shadowed -= {'__main__', 'inline_code_suite', *MODULES, *sys.builtin_module_names}
     for name in [name for name in sys.modules if name.partition('.')[0] in shadowed]:
         del sys.modules[name]
+
+
+def warnings_for(file):
+    """A warning quotes its line, so a file with hidden code is compiled without any."""
+    return nullcontext() if file.shown_text == file.text else files.no_warnings()
 
 
 def with_last_value_shown(tree):
@@ -121,7 +127,9 @@ class Program:
         vars(module).setdefault('__builtins__', vars(builtins))
         guard = file.is_untrusted and ImportGuard(self.test_modules())
         try:
-            exec(self.compile(file), vars(module))
+            with warnings_for(file):
+                code = self.compile(file)
+            exec(code, vars(module))
         except SystemExit as stop:
             # While tests are being gathered, an exit ends only the tab that is under test.
             if not self.test_code or file.role != 'ordinary' or self.state.is_testing:

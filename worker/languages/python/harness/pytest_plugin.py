@@ -25,23 +25,13 @@ def declare_hooks(pytest):
         pytest.hookimpl(tryfirst=True)(getattr(Plugin, f'pytest_{name}'))
 
 
-def names_bound_in(file):
-    nodes = files.nodes_of(file)
-    names = {node.id for node in nodes if isinstance(node, ast.Name) and not isinstance(node.ctx, ast.Load)}
-    for node in nodes:
-        name = getattr(node, 'asname', None) or getattr(node, 'name', None) or getattr(node, 'arg', None)
-        if isinstance(name, str):
-            names.add(name.partition('.')[0])
-    return names
-
-
 def import_tabs_used_by(file, program):
     """Test code may use a tab's names without importing them. Other tabs are left alone, as they are by pytest."""
     used = {node.id for node in files.nodes_of(file) if isinstance(node, ast.Name) and not node.id.startswith('__')}
-    unbound = used - names_bound_in(file) - vars(builtins).keys()
+    unbound = used - files.names_bound_in(file) - vars(builtins).keys()
     for tab in program.tabs_not_named_by_tests():
         # A tab that does not parse shows no names, but its error must be reported.
-        if unbound and (unbound & names_bound_in(tab) or not files.syntax_of(tab).body):
+        if unbound and (unbound & files.names_bound_in(tab) or not files.syntax_of(tab).body):
             program.import_file(tab)
 
 

@@ -1,5 +1,6 @@
 """Which lines and names of a tab the learner may see."""
 import ast
+from warnings import catch_warnings
 
 
 def name_bound_by(node):
@@ -26,7 +27,9 @@ class Source:
         self.hidden_globals = set()
         self.imports_all = False
         try:
-            nodes = ast.walk(ast.parse(file['text']))
+            # Running it gives its warnings.
+            with catch_warnings(action='ignore'):
+                nodes = ast.walk(ast.parse(file['text']))
         except (SyntaxError, ValueError, RecursionError):
             nodes = []  # Running it reports that.
         for node in nodes:

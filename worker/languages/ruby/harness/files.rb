@@ -6,12 +6,14 @@ module InlineCodeSuite
   # By absolute path. It is frozen once a run has filled it.
   FILES = {}
 
-  # A learner's tab is `untrusted` in a run of test code, unless it is that test code.
-  SourceFile = Data.define(:name, :path, :text, :owner, :role, :location, :untrusted) do
+  # A learner's tab is `untrusted` in a run of test code, unless it is that test code. `shown_text` is what the learner
+  # can see of the text.
+  SourceFile = Data.define(:name, :path, :text, :shown_text, :owner, :role, :location, :untrusted) do
     def self.from(source, graded:)
       location = HOME + File.expand_path(source[:path].sub(/\A~/, './~'), '/')
       untrusted = graded && source[:owner] == 'learner' && source[:role] != 'test'
-      new(**source.slice(:name, :path, :text, :owner, :role).transform_values(&:freeze), location:, untrusted:)
+      fields = { **source.slice(:name, :path, :text, :owner, :role), shown_text: source[:shownText] || source[:text] }
+      new(**fields.transform_values(&:freeze), location:, untrusted:)
     end
 
     def self.untrusted?(location) = FILES[location]&.untrusted
@@ -26,9 +28,18 @@ module InlineCodeSuite
 
     def self.place_of(location, line) = (FILES[location]&.place(line) if line&.positive?)
 
+    # Whether the exercise has this word, though nowhere that the learner can see.
+    def self.hidden_word?(word)
+      pattern = /\b#{Regexp.escape(word)}\b/
+      files = FILES.values
+      files.any? { |file| file.text.match?(pattern) } && files.none? { |file| file.shown_text.match?(pattern) }
+    end
+
     def place(line) = { tab: name, line: }
 
     def ordinary? = role == 'ordinary'
+
+    def hidden? = shown_text.empty? && !text.empty?
 
     def test_or_helper? = role == 'test' || role == 'helper'
 

@@ -23,17 +23,19 @@ module InlineCodeSuite
       private_constant(*constants - %i[TamperError])
     end
 
+    # If an error cannot be reported, `done` is not sent either, or the run would seem to have ended well.
     def answer(request, channel)
-      case request[:action]
-      when 'evaluate' then text = evaluate(request[:text])
-      when 'list' then list_tests(request[:job], channel)
-      else run(request[:job], channel)
+      begin
+        case request[:action]
+        when 'evaluate' then text = evaluate(request[:text])
+        when 'list' then list_tests(request[:job], channel)
+        else run(request[:job], channel)
+        end
+      rescue SystemExit => stop
+        Program.report_exit(stop)
+      rescue Exception => error
+        channel.report('error', problem: Problems.describe(error))
       end
-    rescue SystemExit => stop
-      Program.report_exit(stop)
-    rescue Exception => error
-      channel.report('error', problem: Problems.describe(error))
-    ensure
       flush_open_files if request[:action] == 'run'
       channel.report('done', text:)
     end

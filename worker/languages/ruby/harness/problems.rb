@@ -16,6 +16,9 @@ module InlineCodeSuite
     STACK_DEPTH = 6
     EXITED = 'The program exited in the middle of this test.'.freeze
     SKIPPED_BY_LEARNER = 'Only a test can skip itself, not the code that it tests.'.freeze
+    # Suggesting one of Ruby's own names gives nothing away, even if only hidden code uses it.
+    CORE_METHODS = [String, Symbol, Integer, Float, Array, Hash, Range].flat_map(&:instance_methods).freeze
+    CORE_NAMES = [*CORE_METHODS, *Kernel.private_instance_methods, *Object.constants].freeze
 
     class << self
       def raised_by_learner?(error) = SourceFile.untrusted?(own_frames(error).first&.path)
@@ -40,13 +43,31 @@ module InlineCodeSuite
         # minitest puts the lengths of the backtrace in place of this message.
         return 'stack level too deep' if SystemStackError === error
 
-        message = error.message.to_s
+        message = own_message(error)
         if LoadError === error
-          tabs = FILES.values.select(&:ordinary?).map(&:path)
+          tabs = FILES.values.select(&:ordinary?).reject(&:hidden?).map(&:path)
           return "#{message.sub("#{HOME}/", '')}. The files here are: #{tabs.join(', ')}."
         end
-        corrections = error.respond_to?(:corrections) ? error.corrections : []
-        corrections.empty? ? message : "#{message}. Did you mean #{corrections.first}?"
+        suggestion = suggestion_for(error)
+        suggestion ? "#{message}. Did you mean #{suggestion}?" : message
+      end
+
+      # An error class of the learner's may have a `message` that itself fails.
+      def own_message(error)
+        error.message.to_s
+      rescue StandardError
+        ''
+      end
+
+      def suggestion_for(error)
+        error.corrections.find { |name| !hidden_name?(name) } if error.respond_to?(:corrections)
+      rescue StandardError
+        # An error that the code made itself, as with `raise KeyError`, has no key or receiver to go by.
+        nil
+      end
+
+      def hidden_name?(name)
+        !CORE_NAMES.include?(name.to_sym) && name.to_s.scan(/[[:word:]]+/).any? { |word| SourceFile.hidden_word?(word) }
       end
 
       # The parser's message is a heading with the file and line, then the source with a caret under each fault.

@@ -37,8 +37,8 @@ export const commandBuilds = (shared, output) => [
       stripTypes(),
     ],
     input: 'src/cli/main.ts',
-    // The command reads the languages' descriptors, but only a page starts their workers.
-    external: /^built:/,
+    // The command reads the descriptors of languages and servers, but only a page starts their workers and runners.
+    external: [/^built:/, '../jupyter/runner'],
     output: output({
       dir: 'dist/cli',
       banner: ({ isEntry }) => (isEntry ? `#!/usr/bin/env node\n${banner()}` : banner()),

@@ -5,6 +5,7 @@ import { startSite } from '../support/site.js';
 import { findChrome, QUIET_FLAGS } from './chrome.mjs';
 
 const REPEATS = 30;
+const READING_MS = 1000;
 const runtimes = {
   python: '/node_modules/pyodide/',
   pythonPackages: [`/${PYTEST_ZIP}`],
@@ -59,14 +60,20 @@ const timePlainPyodide = () =>
     return Math.round(performance.now() - start);
   }, runtimes.python);
 
-/** The median of three new pages. */
-async function onNextPage(measure) {
-  const times = [];
-  while (times.length < 3) {
-    await page.goto(lesson);
-    times.push(await measure());
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** The median of five new pages for each of `measures`. They take turns, as the machine's speed drifts. */
+async function onNextPages(...measures) {
+  const times = measures.map(() => []);
+  for (let round = 0; round < 5; round++) {
+    for (const [index, measure] of measures.entries()) {
+      await page.goto(lesson);
+      // The last page's interpreter takes a moment to end, and nobody checks an exercise before reading it.
+      await page.waitForTimeout(READING_MS);
+      times[index].push(await measure());
+    }
   }
-  return times.sort((a, b) => a - b)[1];
+  return times.map(median);
 }
 
 const rows = {};
@@ -88,10 +95,10 @@ for (const [row, extension, code, tests] of suites) {
     second: await time(options, {}, 1),
     later: await time(options, {}, REPEATS),
     '20 tests, later': await time(options, graded, REPEATS),
-    'first, on the next page': await onNextPage(() => time(options, graded, 1)),
   };
+  const [next, plain] = await onNextPages(() => time(options, graded, 1), ...(row === 'py' ? [timePlainPyodide] : []));
+  Object.assign(rows[row], { 'first, on the next page': next }, plain && { 'a plain Pyodide start': plain });
 }
 console.table(rows);
-console.log('A plain Pyodide start:', await onNextPage(timePlainPyodide));
 await browser.close();
 site.close();

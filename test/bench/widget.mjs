@@ -3,6 +3,7 @@ import { gzipSync } from 'node:zlib';
 import { chromium } from 'playwright-core';
 import { contentType, listen, serveProjectFile } from '../../examples/static-server.mjs';
 import { findChrome, QUIET_FLAGS } from './chrome.mjs';
+import { benchmarkClick } from './click.mjs';
 import { bundlePlayground, peerFile, TOOLS } from './tools.mjs';
 
 const SUITES = ['InlineCodeSuite', 'inline-code-suite 0.10.2'];
@@ -12,54 +13,6 @@ const PAUSE_MS = 200;
 
 const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 const gzippedKb = (content) => gzipSync(content, { level: 9 }).length / 1000;
-
-async function clickToPainted(page) {
-  await page.evaluate(() => {
-    const tests = Array.from(
-      { length: 20 },
-      (_, n) => `it('adds ${n}', function () { expect(add(${n}, 1)).toBe(${n + 1}); });`,
-    );
-    window.widget = new InlineCodeSuite({
-      root: document.body,
-      name: 'Bench',
-      autoRun: false,
-      useLocalStorage: false,
-      editors: [
-        { name: 'code', mode: 'javascript', value: 'const add = (a, b) => a + b;' },
-        {
-          name: 'tests',
-          mode: 'javascript',
-          hasPreview: false,
-          runButton: 'Check',
-          value: `describe('add', function () {\n${tests.join('\n')}\n});`,
-        },
-      ],
-    });
-  });
-  const times = await page.getByRole('button', { name: 'Check' }).evaluate(
-    async (button, [samples, pause]) => {
-      let finish;
-      window.widget.addEventListener('compilerDidRun', (event) => {
-        // A task that is posted from an animation frame runs once that frame has been painted.
-        requestAnimationFrame(() => scheduler.postTask(() => finish?.([performance.now(), event])));
-      });
-      const all = [];
-      for (let sample = 0; sample < samples + 3; sample++) {
-        await new Promise((resolve) => setTimeout(resolve, pause));
-        const finished = new Promise((resolve) => (finish = resolve));
-        const start = performance.now();
-        button.click();
-        const [end, { outputData }] = await finished;
-        if (outputData.spec.counts.passed !== 20)
-          throw new Error(`The tests did not pass: ${JSON.stringify(outputData)}`);
-        all.push(end - start);
-      }
-      return all.slice(3);
-    },
-    [SAMPLES, PAUSE_MS],
-  );
-  return median(times);
-}
 
 async function editToPreview(page, tool) {
   await page.evaluate(tool.mountPreview);
@@ -175,8 +128,8 @@ async function firstVerdictKb(page, { types }) {
 /** `wanted(name)` says which measurements to take. */
 export async function benchmarkWidget(wanted) {
   const playground = await bundlePlayground();
-  const { server, origin } = await listen((request, response) => {
-    const { pathname, searchParams } = new URL(request.url, origin);
+  function serveFile(request, response) {
+    const { pathname, searchParams } = new URL(request.url, 'http://localhost');
     const send = (type, body) => response.writeHead(200, { 'content-type': contentType(type) }).end(body);
     if (pathname === '/')
       send('index.html', `<!doctype html><meta charset="utf-8">${TOOLS[searchParams.get('tool')]?.head ?? ''}<body>`);
@@ -184,10 +137,12 @@ export async function benchmarkWidget(wanted) {
     else if (/^\/peers\/[\w/.-]+\.(js|css|html)$/.test(pathname))
       send(pathname, readFileSync(peerFile(pathname.slice('/peers/'.length))));
     else serveProjectFile(request, response);
-  });
+  }
+  const { server, origin } = await listen(serveFile);
   // A peer asks for a file from the web.
   const args = [...QUIET_FLAGS, '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'];
-  const browser = await chromium.launch({ executablePath: findChrome(chromium.executablePath()), args });
+  const executablePath = findChrome(chromium.executablePath());
+  const browser = await chromium.launch({ executablePath, args });
 
   async function on(name, measure) {
     const page = await browser.newPage({ viewport: { width: 1200, height: 800 } });
@@ -209,13 +164,6 @@ export async function benchmarkWidget(wanted) {
     };
   }
 
-  /** In turns, as the machine's speed drifts. */
-  async function clicksInTurn() {
-    const rounds = Object.values(await each([1, 2, 3, 4, 5], () => each(SUITES, (name) => on(name, clickToPainted))));
-    const ratios = rounds.map((round) => round[SUITES[0]] / round[SUITES[1]]);
-    return { ...(await each(SUITES, (name) => median(rounds.map((round) => round[name])))), ratios };
-  }
-
   const measurements = {
     size: async () => ({
       InlineCodeSuite: gzippedKb(readFileSync('dist/inline-code-suite.js')),
@@ -228,7 +176,7 @@ export async function benchmarkWidget(wanted) {
       'inline-code-suite 0.10.2': gzippedKb(readFileSync(peerFile('inline-code-suite/dist/inline-code-suite.js'))),
       'playground-elements': gzippedKb(playground),
     }),
-    click: clicksInTurn,
+    click: () => benchmarkClick(SUITES, { executablePath, args, serveFile }),
     edit: () => each(Object.keys(TOOLS), (name) => on(name, editToPreview)),
     mount: () => each(SUITES, medianMount),
     typing: async () => ({ longTasksMs: await on(SUITES[0], typeInLongTab) }),

@@ -26,7 +26,11 @@ export function serveWorker(port: MessagePort): void {
   }
 
   function obey(command: Command): void {
-    if (command.type === 'warm-up') warmUp.start();
+    if (command.type === 'warm-up') {
+      warmUp.start();
+      // A worker's first script also pays for connecting to the browser's store of blobs.
+      platform.realm.runScript('');
+    }
     if (command.type === 'run') warmUp.after(() => run(command.job));
     if (command.type === 'evaluate') void execution?.evaluate(command);
   }

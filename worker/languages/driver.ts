@@ -57,6 +57,9 @@ const OUT_OF_INPUT = Symbol('out of input');
 /** Recording a drawing takes time, so each so many steps renew the deadline, up to the most that `turtle` sends. */
 const DRAWING_STEPS = { perDeadline: 2000, most: 100_000 };
 
+/** A busy machine may make one listing of the tests time out. Tests that cannot be listed must not slow every run. */
+const LISTING_TRIES = 2;
+
 const silent: Emit = () => {};
 const silentTerminal = (): Terminal => new Terminal({ stdin: [], echo: false }, silent);
 
@@ -89,7 +92,7 @@ export class Driver implements Service, Devices {
   private tracedSteps = 0;
   private runningTest: number | undefined;
   private lastEvent: RunEvent | undefined;
-  private expectedTests: { key: string; event?: RunEvent } = { key: '' };
+  private expectedTests: { key: string; tries: number; event?: RunEvent } = { key: '', tries: 0 };
 
   static async start(link: RunLink, boot: (devices: Devices) => Promise<Machine>): Promise<Driver> {
     const driver = new Driver(link);
@@ -176,10 +179,10 @@ export class Driver implements Service, Devices {
     const { job } = this;
     const key = JSON.stringify([
       job.order,
-      job.files.map(({ path, role, text, starter }) => [path, role === 'ordinary' ? starter : text]),
+      job.files.map(({ path, role, owner, text, starter }) => [path, role === 'ordinary' && owner === 'learner' ? starter : text]),
     ]);
-    if (key !== this.expectedTests.key) {
-      this.expectedTests = { key };
+    if (key !== this.expectedTests.key) this.expectedTests = { key, tries: 0 };
+    if (!this.expectedTests.event && this.expectedTests.tries++ < LISTING_TRIES) {
       this.link.emit({ type: 'step', ms: job.timeout });
       await this.call({ action: 'list', job }, (event) => {
         if (event.type === 'tests') this.expectedTests.event = { ...event, type: 'tests-expected' };

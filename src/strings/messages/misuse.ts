@@ -93,4 +93,4 @@ export const misuseMessages = {
   'misuse.otherRunner': '{file} has tests for {runner}, which cannot be run here.',
   'misuse.mixedRunners': '{name} is for minitest, which cannot share a run with RSpec. Give it a button of its own.',
   'misuse.noExamples': '{file} declares no examples that RSpec would run.',
-};
+} as const;

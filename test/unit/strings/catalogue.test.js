@@ -1,4 +1,5 @@
 // Messages are recognised by their wording, so the templates in src/strings/messages/ must follow the source.
+import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { defaultStrings } from '../../../src/strings/defaults.ts';
 import { messages } from '../../../src/strings/messages/index.ts';
@@ -68,4 +69,12 @@ describe('the catalogue of messages', () => {
   it('has a dot in each of its keys, which no other key has', () => {
     expect(Object.keys(defaultStrings).filter((key) => key.includes('.'))).toEqual(Object.keys(messages));
   });
+});
+
+it('declares each table `as const`, without which the type `Strings` refuses its placeholders', () => {
+  const files = readdirSync('src/strings', { recursive: true }).filter((path) => path.endsWith('.ts'));
+  const code = files.map((path) => readFileSync(`src/strings/${path}`, 'utf8')).join('\n');
+  const tables = [...code.matchAll(/^export const (\w+) = \{\n {2}[\w'][^]*?^\}(.*);$/gm)];
+  expect(tables.length).toBeGreaterThan(20);
+  expect(tables.filter(([, , suffix]) => suffix !== ' as const').map(([, name]) => name)).toEqual([]);
 });

@@ -172,6 +172,8 @@ export function createEditor(
   });
   onDestroy(() => {
     if (shown) shown.scroll = view.scrollSnapshot();
+    // The sheet may go on in a new view, and a late transaction in this one must not overwrite its state.
+    shown = undefined;
     view.destroy();
   });
 

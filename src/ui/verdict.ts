@@ -52,6 +52,7 @@ export function createVerdict(context: Context): HTMLElement {
   let trigger: Trigger = 'auto';
   let edited = false;
   let changedSinceStart = false;
+  /** The line has told of something loading since the last result. */
   let loading = false;
   let lastSaid = { text: '', ok: true };
   let timer: ReturnType<typeof setTimeout> | undefined;
@@ -76,6 +77,9 @@ export function createVerdict(context: Context): HTMLElement {
   function end(result: RunResult, value?: string): void {
     const text = headline(context, result).slice(0, SPOKEN_CHARACTERS);
     const ok = result.status === 'ok';
+    // A console line has no verdict to take the place of its progress.
+    if (loading) show('');
+    loading = false;
     if (trigger === 'console')
       return announce(ok ? detail(context, result, value).slice(0, SPOKEN_CHARACTERS) || text : text);
     clearTimeout(timer);
@@ -102,7 +106,6 @@ export function createVerdict(context: Context): HTMLElement {
 
   on(runEvents, 'start', (start) => {
     trigger = start.trigger;
-    loading = false;
     if (trigger === 'console') return;
     changedSinceStart = false;
     after(BUSY_MS, () => show(t('running')));

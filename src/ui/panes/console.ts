@@ -14,6 +14,7 @@ import type { Terminal } from './terminal';
 
 /** How long an automatic run may stay silent before the last run's output is taken away. */
 const LINGER_MS = 500;
+const ROWS_PER_BLOCK = 100;
 
 /** With `hasConsole: false` it lists errors only, and has no prompt. */
 export const consolePane: Pane = {
@@ -37,6 +38,7 @@ function createConsole(context: Context, tab: PaneTab): PaneView {
     empty,
   );
   let block: HTMLElement | undefined;
+  let lastRow: HTMLElement | undefined;
   let errors = 0;
   let trigger: Trigger = 'auto';
   /** Set while the last run's lines are still shown. */
@@ -48,7 +50,7 @@ function createConsole(context: Context, tab: PaneTab): PaneView {
 
   const queue = createQueue(context, (full) => {
     // A block that is out of sight is not laid out, so a long log costs no more per frame than a short one.
-    if (full || (block?.children.length ?? 0) > 100) block = undefined;
+    if (full || (block?.children.length ?? 0) > ROWS_PER_BLOCK) block = undefined;
     tab.setBadge(
       errors ? { text: String(errors), description: t('errorCount', { count: errors }), state: 'failed' } : undefined,
     );
@@ -67,7 +69,10 @@ function createConsole(context: Context, tab: PaneTab): PaneView {
 
   function print(row: () => HTMLElement, cost?: number): void {
     if (lingering) clear();
-    queue.add(() => (block ??= lines.appendChild(el('div', 'block'))).append(row()), cost);
+    queue.add(() => {
+      block ??= lines.appendChild(el('div', 'block'));
+      lastRow = block.appendChild(row());
+    }, cost);
   }
 
   function loadTerminal(): void {
@@ -116,7 +121,11 @@ function createConsole(context: Context, tab: PaneTab): PaneView {
     } else if (hasConsole && (update.type === 'partial' || update.type === 'waiting')) {
       if (lingering) clear();
       loadTerminal();
-      queue.add(() => withTerminal((loaded) => loaded.show(update, isEditing)));
+      queue.add(() => {
+        // The terminal acts a moment later, when more rows may have been added.
+        const above = lastRow;
+        withTerminal((loaded) => loaded.show(update, isEditing, above));
+      });
     } else if (update.type === 'end') {
       queue.add(() => withTerminal((loaded) => loaded.end()));
       const { value, result } = update;

@@ -43,14 +43,15 @@ export function createTestList(context: Context, queue: Queue): TestList {
       );
     },
     redraw(test) {
-      const before = test.row;
-      if (!before || outdated.has(test)) return;
+      if (!test.row || outdated.has(test)) return;
       outdated.add(test);
       queue.add(() => {
         outdated.delete(test);
-        const focused = before.contains(context.root.activeElement);
+        // Read only now, as the whole list may have been drawn again in the meantime.
+        const before = test.row;
+        const focused = before?.contains(context.root.activeElement);
         test.row = testRow(context, test, withPoints);
-        before.replaceWith(test.row);
+        before?.replaceWith(test.row);
         if (focused) test.row.querySelector('summary')?.focus({ preventScroll: true });
       }, 2);
     },

@@ -27,8 +27,10 @@ export function createQuestion(context: Context, after: HTMLElement, onAnswer: (
     element.hidden = true;
   }
 
+  /** The box is not closed, as it may hold more lines of a paste for the next questions. */
   function answered(): void {
-    close();
+    if (element.contains(root.activeElement)) after.focus({ preventScroll: true });
+    element.hidden = true;
     onAnswer();
   }
 
@@ -38,8 +40,7 @@ export function createQuestion(context: Context, after: HTMLElement, onAnswer: (
       fill(text, withoutEscapes(request.question));
       element.hidden = false;
       request.signal.addEventListener('abort', close);
-      box.open(request);
-      announce(`${text.textContent} ${dialogueWords(model.exercise)('programWaits')}`);
+      if (box.open(request)) announce(`${text.textContent} ${dialogueWords(model.exercise)('programWaits')}`);
     },
     focus: box.focus,
     close,

@@ -20,8 +20,11 @@ const MOST_STYLED_RUNS = 2000;
 export interface Terminal {
   /** Draws a finished line's text again, as a terminal would. The partial line goes, as this one has ended it. */
   paint(row: HTMLElement, entry: LogEntry): void;
-  /** `isEditing` says that the learner has changed the code since the run began. */
-  show(update: Extract<RunUpdate, { type: 'partial' | 'waiting' }>, isEditing: boolean): void;
+  /**
+   * `isEditing` says that the learner has changed the code since the run began.
+   * `above` is the last row that was printed before the update.
+   */
+  show(update: Extract<RunUpdate, { type: 'partial' | 'waiting' }>, isEditing: boolean, above?: Element): void;
   /** A run begins. */
   begin(): void;
   /** The run has its result. */
@@ -73,16 +76,21 @@ export function createTerminal(context: Context, log: HTMLElement): Terminal {
     if (!isRunning) box.close();
   }
 
+  /** If the row has gone, so has all that was before it. */
   function clearBefore(row: Element): void {
+    if (!log.contains(row)) return;
     for (const earlier of rows()) {
       if (earlier === row) return;
       earlier.remove();
     }
   }
 
-  function showPartial({ level, text: partial }: LogEntry): void {
+  function showPartial({ level, text: partial }: LogEntry, above?: Element): void {
     const layout = layOut(partial, pen);
-    if (layout.clearsScreen) clearBefore(openLine);
+    if (layout.clearsScreen && above) {
+      clearBefore(above);
+      above.remove();
+    }
     openLine.dataset.level = level;
     if (layout.runs.length) draw(text, layout);
     else text.replaceChildren();
@@ -101,10 +109,10 @@ export function createTerminal(context: Context, log: HTMLElement): Terminal {
     announce(`${lines.join('\n').slice(-SPOKEN_CHARACTERS)}\n${say('programWaits')}`.trim());
   }
 
-  function ask(request: LineRequest, isEditing: boolean): void {
+  function ask(request: LineRequest, isEditing: boolean, above?: Element): void {
     if (request.signal.aborted) return;
     request.signal.addEventListener('abort', close);
-    showPartial({ level: 'log', text: request.question });
+    showPartial({ level: 'log', text: request.question }, above);
     if (!box.open(request)) return;
     log.scrollTop = 0;
     if (!isTypingElsewhere(context, isEditing)) box.focus();
@@ -123,9 +131,9 @@ export function createTerminal(context: Context, log: HTMLElement): Terminal {
       draw(target, layout);
       if (layout.clearsScreen) clearBefore(row);
     },
-    show(update, isEditing) {
-      if (update.type === 'partial') showPartial(update.entry);
-      else ask(update.request, isEditing);
+    show(update, isEditing, above) {
+      if (update.type === 'partial') showPartial(update.entry, above);
+      else ask(update.request, isEditing, above);
     },
     begin() {
       isRunning = true;

@@ -21,7 +21,13 @@ export function createFileControls(
 
   /** Opens the form. With a `name` it has a field that starts with that text, and without one it asks to confirm. */
   function ask(question: string, verb: string, name: string | undefined, act: (name: string) => void): void {
-    const field = el('input', { ...VERBATIM, value: name, required: true, 'aria-describedby': 'file-problem' });
+    const field = el('input', {
+      ...VERBATIM,
+      class: 'field',
+      value: name,
+      required: true,
+      'aria-describedby': 'file-problem',
+    });
     const problem = el('p', { id: 'file-problem', role: 'alert' });
     const finish = () => {
       close();

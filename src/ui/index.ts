@@ -5,7 +5,7 @@ import { createCode } from './code';
 import type { Context } from './context';
 import { iconButton } from './controls';
 import { createDivider } from './divider';
-import { el, setAttributes, styleSheet } from './dom';
+import { addStyles, el, setAttributes } from './dom';
 import { placeOfFocus, restoreFocus } from './focus';
 import { fullScreenButton } from './full-screen';
 import { hintButton } from './hints';
@@ -25,7 +25,7 @@ export function mountWidget(host: HTMLElement, model: Model, view: ViewState): W
   const { exercise } = model;
   const shell = showPlaceholder(host, exercise);
   const { root, frame, body } = shell;
-  root.adoptedStyleSheets = [...root.adoptedStyleSheets, styleSheet(host.ownerDocument, widgetCss)];
+  addStyles(root, widgetCss);
 
   const announcer = createAnnouncer();
   const runs = steadyRunEvents(model);

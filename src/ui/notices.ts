@@ -2,7 +2,7 @@ import type { Message } from '../util/message';
 import type { Notice } from '../workspace/types';
 import type { Context } from './context';
 import { button, iconButton } from './controls';
-import { el } from './dom';
+import { el, type Child } from './dom';
 
 interface Shown extends Message {
   /** A notice keeps its row, and so the focus, for as long as this stays the same. */
@@ -15,6 +15,9 @@ interface Row {
   row: HTMLElement;
   paragraph: HTMLElement;
 }
+
+export const noticeRow = (text: HTMLElement, ...buttons: Child[]): HTMLElement =>
+  el('div', { class: 'notice', part: 'notice' }, text, el('div', 'notice-buttons', ...buttons));
 
 function messageOf(notice: Notice, { model: { workspace }, t }: Context): Message {
   switch (notice.kind) {
@@ -70,15 +73,10 @@ export function createNotices(
   });
 
   function addRow({ id, actions = [], dismiss }: Shown): Row {
-    const paragraph = el('p', {});
+    const paragraph = el('p');
     const buttons = actions.map(([label, act]) => button('button', act, label));
     const close = dismiss && iconButton('cross', t('dismiss'), dismiss);
-    const row = el(
-      'div',
-      { class: 'notice', part: 'notice' },
-      paragraph,
-      el('div', 'notice-buttons', ...buttons, close),
-    );
+    const row = noticeRow(paragraph, ...buttons, close);
     element.append(row);
     rows.set(id, { row, paragraph });
     return { row, paragraph };

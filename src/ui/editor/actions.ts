@@ -1,7 +1,7 @@
 // The keys and buttons for Find and Format. Each loads its code when it is first used.
 import { Compartment, type Extension } from '@codemirror/state';
 import { keymap, ViewPlugin, type EditorView } from '@codemirror/view';
-import { button } from '../controls';
+import { button, setDisabled } from '../controls';
 import { el, setAttributes } from '../dom';
 import { PARSERS } from './format/parsers';
 import { keepFocus, type Tools } from './tools';
@@ -44,7 +44,7 @@ export function actions(tools: Tools): Extension {
   const isOffered = (action: Action, view: EditorView): boolean => !(action.edits && view.state.readOnly);
 
   function showBusy(): void {
-    for (const [action, element] of buttons) setAttributes(element, { 'aria-disabled': busy.has(action) && 'true' });
+    for (const [action, element] of buttons) setDisabled(element, busy.has(action));
   }
 
   function start(action: Action, view: EditorView): boolean {

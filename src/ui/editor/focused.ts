@@ -16,7 +16,7 @@ import { EditorState, Prec, type Extension } from '@codemirror/state';
 import { EditorView, highlightActiveLine, highlightActiveLineGutter, keymap } from '@codemirror/view';
 import type { Tab } from '../../exercise/exercise';
 import type { Context } from '../context';
-import { styleSheet } from '../dom';
+import { addStyles } from '../dom';
 import { actions } from './actions';
 import { symbolRow } from './symbols';
 import { createTools } from './tools';
@@ -43,8 +43,7 @@ const keys = keymap.of([
 
 export function focused(context: Context, tab: Tab): Extension {
   const { root, model } = context;
-  const sheet = styleSheet(root.ownerDocument, css);
-  if (!root.adoptedStyleSheets.includes(sheet)) root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
+  addStyles(root, css);
   const tools = createTools(context, tab);
   return [
     look,

@@ -31,7 +31,7 @@ export function createFindPanel(view: EditorView, tools: Tools): Panel {
   }
 
   function field(setting: 'search' | 'replace', label: string, onEnter: (isShifted: boolean) => void) {
-    const input = el('input', { ...VERBATIM, 'aria-label': label, placeholder: label });
+    const input = el('input', { ...VERBATIM, class: 'field', 'aria-label': label, placeholder: label });
     input.oninput = () => change({ [setting]: input.value });
     input.onkeydown = (event) => {
       if (event.key !== 'Enter' || event.isComposing) return;

@@ -1,5 +1,6 @@
 // Formatting changes nearly every line, which is too much for a general diff. But it keeps nearly every character that
 // is not white space, in order, so the two texts can be aligned in one pass.
+import { commonEnds } from '../../diff';
 
 export interface Edit {
   from: number;
@@ -31,11 +32,7 @@ function nextInStep(a: string, b: string, fromA: number, fromB: number): [number
 /** Without what the two texts share at each end. */
 function smallestEdit(from: number, removed: string, insert: string): Edit[] {
   if (removed === insert) return [];
-  const shortest = Math.min(removed.length, insert.length);
-  let head = 0;
-  let tail = 0;
-  while (head < shortest && removed[head] === insert[head]) head++;
-  while (head + tail < shortest && removed.at(-1 - tail) === insert.at(-1 - tail)) tail++;
+  const [head, tail] = commonEnds(removed, insert);
   return [{ from: from + head, to: from + removed.length - tail, insert: insert.slice(head, insert.length - tail) }];
 }
 

@@ -1,6 +1,6 @@
 import { sayOfDrawing } from '../../../strings/drawing';
 import { button } from '../../controls';
-import { el, styleSheet } from '../../dom';
+import { addStyles, el } from '../../dom';
 import type { CreatePane } from '../pane';
 import { describe } from './describe';
 import css from './drawing.css';
@@ -66,7 +66,7 @@ export const create: CreatePane = ({ root, model, onDestroy }) => {
     resizes.disconnect();
     if (frame !== undefined) cancelAnimationFrame(frame);
   });
-  root.adoptedStyleSheets = [...root.adoptedStyleSheets, styleSheet(root.ownerDocument, css)];
+  addStyles(root, css);
   skipButton.hidden = true;
 
   return {

@@ -2,7 +2,7 @@ import { FILE_LIMITS, LIMITS, type WrittenFile } from '../../../../worker/protoc
 import { sayOfFiles, type SayOfFiles } from '../../../strings/files';
 import { saveFile } from '../../../util/save-file';
 import { iconButton } from '../../controls';
-import { CODE, el, fill, styleSheet, UNTRANSLATED, type Child } from '../../dom';
+import { addStyles, CODE, el, fill, UNTRANSLATED, type Child } from '../../dom';
 import type { CreatePane } from '../pane';
 import css from './files.css';
 
@@ -64,7 +64,7 @@ function rowOf(file: WrittenFile, isOpen: boolean, say: SayOfFiles): HTMLElement
 export const create: CreatePane = ({ root, model }, tab) => {
   const say = sayOfFiles(model.exercise);
   const element = el('div', 'written-files');
-  root.adoptedStyleSheets = [...root.adoptedStyleSheets, styleSheet(root.ownerDocument, css)];
+  addStyles(root, css);
 
   function clear(): void {
     fill(element, el('p', 'nothing-yet', say('filesEmpty')));

@@ -3,7 +3,7 @@ import type { LoggedValues, TracedObject, TracedValue } from '../../../../worker
 import { sayOfEditing, type SayOfEditing } from '../../../strings/editing';
 import type { Context } from '../../context';
 import { button, icon } from '../../controls';
-import { consume, el, setAttributes, styleSheet, type Child } from '../../dom';
+import { addStyles, consume, el, setAttributes, type Child } from '../../dom';
 import css from './inspector.css';
 import { readValues } from './read';
 
@@ -83,8 +83,7 @@ function drawValues({ roots, objects }: LoggedValues, say: SayOfEditing): HTMLEl
 export function addOpener({ root, model }: Context, row: HTMLElement, text: string): void {
   const values = readValues(text);
   if (!values) return;
-  const sheet = styleSheet(root.ownerDocument, css);
-  if (!root.adoptedStyleSheets.includes(sheet)) root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
+  addStyles(root, css);
   const say = sayOfEditing(model.exercise);
   const opener = disclosure(() => drawValues(values, say));
   setAttributes(opener, { 'aria-label': say('inspectLine'), title: say('inspectLine') });

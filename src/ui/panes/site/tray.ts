@@ -2,6 +2,7 @@
 import type { Context } from '../../context';
 import { iconButton } from '../../controls';
 import { el } from '../../dom';
+import { noticeRow } from '../../notices';
 
 const MOST_ALERTS = 3;
 
@@ -23,7 +24,7 @@ export interface Alerts {
 export function createAlerts({ t }: Context, tray: HTMLElement): Alerts {
   const texts: string[] = [];
   const paragraph = el('p');
-  const row = el('div', { class: 'notice', part: 'notice' }, paragraph, iconButton('cross', t('dismiss'), dismiss));
+  const row = noticeRow(paragraph, iconButton('cross', t('dismiss'), dismiss));
 
   function dismiss(): void {
     texts.length = 0;

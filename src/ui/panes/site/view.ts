@@ -5,7 +5,8 @@ import { translator, type Translate } from '../../../strings/translate';
 import { saveFile } from '../../../util/save-file';
 import type { Context } from '../../context';
 import { button, iconButton, setDisabled, VERBATIM } from '../../controls';
-import { el, styleSheet } from '../../dom';
+import { addStyles, el } from '../../dom';
+import { noticeRow } from '../../notices';
 import css from './site.css';
 import { addTray, createAlerts, type Alerts } from './tray';
 
@@ -19,7 +20,13 @@ function createAddressBar({ model, root, stage, on, announce }: Context, say: Sa
   let isPaused = stage.classList.contains('paused');
   const canGoBack = (): boolean => !isPaused && Boolean(shown?.canGoBack);
   const back = iconButton('back', say('siteBack'), () => canGoBack() && shown?.back());
-  const field = el('input', { ...VERBATIM, 'aria-label': say('siteAddress'), inputmode: 'url', enterkeyhint: 'go' });
+  const field = el('input', {
+    ...VERBATIM,
+    class: 'field',
+    'aria-label': say('siteAddress'),
+    inputmode: 'url',
+    enterkeyhint: 'go',
+  });
   const bar = el('div', { class: 'address-bar', part: 'address-bar', hidden: true }, back, field);
 
   function drawControls(): void {
@@ -80,8 +87,7 @@ function createOffers({ model, t, on }: Context, say: Say, tray: HTMLElement): (
     for (const old of [...rows.keys()].slice(0, 1 - MOST_OFFERS)) withdraw(old);
     const save = button('button', () => saveFile(name, bytes, 'application/octet-stream'), say('siteDownload'));
     const dismiss = iconButton('cross', t('dismiss'), () => withdraw(name));
-    const text = el('p', {}, say('siteFile', { name }));
-    const row = el('div', { class: 'notice', part: 'notice' }, text, el('div', 'notice-buttons', save, dismiss));
+    const row = noticeRow(el('p', {}, say('siteFile', { name })), save, dismiss);
     rows.set(name, row);
     tray.append(row);
   };
@@ -94,7 +100,7 @@ export interface SiteView {
 
 export function createSiteView(context: Context, pane: HTMLElement): SiteView {
   const { root, model } = context;
-  root.adoptedStyleSheets = [...root.adoptedStyleSheets, styleSheet(root.ownerDocument, css)];
+  addStyles(root, css);
   const say = translator(siteStrings, model.exercise.strings);
   const showAddress = createAddressBar(context, say);
   const tray = addTray(context, pane);

@@ -1,7 +1,7 @@
 import type { LineRequest } from '../../../run/runner';
 import { dialogueWords } from '../../../strings/dialogue';
 import type { Context } from '../../context';
-import { el, fill, styleSheet } from '../../dom';
+import { addStyles, el, fill } from '../../dom';
 import { withoutEscapes } from '../escapes';
 import { createAnswerBox } from '../terminal/answer-box';
 import terminalCss from '../terminal/terminal.css';
@@ -20,7 +20,7 @@ export function createQuestion(context: Context, after: HTMLElement, onAnswer: (
   const text = el('span', { class: 'text', id: 'step-question' });
   const box = createAnswerBox(context, { questionId: text.id, log: after, onAnswer: answered });
   const element = el('div', { class: 'open-line', dir: 'ltr', hidden: true }, text, box.element);
-  root.adoptedStyleSheets = [...root.adoptedStyleSheets, styleSheet(root.ownerDocument, terminalCss)];
+  addStyles(root, terminalCss);
 
   function close(): void {
     box.close();

@@ -3,7 +3,7 @@ import { TRACE_LIMITS, type TestChoice } from '../../../run/trace/plan';
 import { sayOfSteps } from '../../../strings/steps';
 import { onChange } from '../../context';
 import { iconButton } from '../../controls';
-import { CODE, consume, el, fill, styleSheet } from '../../dom';
+import { addStyles, CODE, consume, el, fill } from '../../dom';
 import { placeButton } from '../../place';
 import { paragraph } from '../../prose';
 import { describeError } from '../../verdict';
@@ -187,7 +187,7 @@ export const create: CreatePane = (context, tab) => {
     if (row) scrollWithin(stack, row.top, row.bottom);
   }
 
-  root.adoptedStyleSheets = [...root.adoptedStyleSheets, styleSheet(root.ownerDocument, css)];
+  addStyles(root, css);
   element.onkeydown = (event) => {
     if (event.key !== 'Escape') return controls.onKey(event);
     consume(event);

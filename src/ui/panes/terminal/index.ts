@@ -4,7 +4,7 @@ import type { LineRequest } from '../../../run/runner';
 import type { RunUpdate } from '../../../run/update';
 import { dialogueWords } from '../../../strings/dialogue';
 import type { Context } from '../../context';
-import { CODE, el, styleSheet } from '../../dom';
+import { addStyles, CODE, el } from '../../dom';
 import { withoutEscapes } from '../escapes';
 import { createAnswerBox } from './answer-box';
 import { cssOf } from './colors';
@@ -61,7 +61,7 @@ export function createTerminal(context: Context, log: HTMLElement): Terminal {
   /** The last line that was there when the learner last answered. */
   let lastHeard: Element | undefined;
 
-  root.adoptedStyleSheets = [...root.adoptedStyleSheets, styleSheet(root.ownerDocument, terminalCss)];
+  addStyles(root, terminalCss);
   log.append(openLine);
   // A terminal takes typing wherever it is clicked.
   openLine.onclick = (event) => event.target === openLine && box.focus();

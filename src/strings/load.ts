@@ -1,4 +1,4 @@
-// The way to reword.ts, which is a part that few lessons need. Where it cannot be loaded, messages stay in English.
+// Loads reword.ts on demand, as few lessons need it. Where it cannot be loaded, messages stay in English.
 import type { RunEvent } from '../../worker/protocol';
 import type { Replacements } from './translate';
 

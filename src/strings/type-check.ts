@@ -10,7 +10,7 @@ export const typeCheckStrings = {
   noTypeHere: 'There is no type to show here.',
 } as const;
 
-export type SayOfTypes = Translate<keyof typeof typeCheckStrings>;
+type SayOfTypes = Translate<keyof typeof typeCheckStrings>;
 
 export const sayOfTypes = ({ strings }: { strings: Readonly<Record<string, string>> }): SayOfTypes =>
   translator(typeCheckStrings, strings);

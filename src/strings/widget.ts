@@ -1,4 +1,4 @@
-/** Every word that the widget shows or announces. The `strings` option replaces any of them. */
+/** The words of the controls and panes that every widget has. */
 export const widgetStrings = {
   widget: 'Coding exercise',
   divider: 'Editor size',

@@ -49,7 +49,7 @@ export interface ModelEvents {
   site: SiteUpdate;
   /** The options were updated. */
   options: { before: Exercise; affectsRuns: boolean };
-  /** Replaces the last message on its topic. */
+  /** Replaces the last message on its topic. With no text, it withdraws that message. */
   message: Message & { topic: string };
 }
 

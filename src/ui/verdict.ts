@@ -11,6 +11,7 @@ const PAUSE_MS = 1500;
 /** A run shorter than this never says that it is running. */
 const BUSY_MS = 300;
 const SPOKEN_CHARACTERS = 300;
+const SPOKEN_LINES = 10;
 
 /** Skipped tests are left out of both numbers. */
 export function countTests(statuses: readonly string[]): { passed: number; count: number } {
@@ -42,7 +43,7 @@ function detail({ t }: Context, { status, tests, logs, error }: RunResult, value
     return t('firstFailure', { name: failed.name, message: [message, help].join(' ').trim() });
   }
   if (tests.length || status !== 'ok') return error?.help ?? '';
-  return [...logs.slice(0, 10).map(({ text }) => withoutEscapes(text)), value ?? ''].join('\n').trim();
+  return [...logs.slice(0, SPOKEN_LINES).map(({ text }) => withoutEscapes(text)), value ?? ''].join('\n').trim();
 }
 
 /** Shows how the last run went, in one line, and tells a screen reader. */
@@ -77,11 +78,13 @@ export function createVerdict(context: Context): HTMLElement {
   function end(result: RunResult, value?: string): void {
     const text = headline(context, result).slice(0, SPOKEN_CHARACTERS);
     const ok = result.status === 'ok';
-    // A console line has no verdict to take the place of its progress.
+    // A console line shows no verdict, so its progress has to be taken away here.
     if (loading) show('');
     loading = false;
-    if (trigger === 'console')
-      return announce(ok ? detail(context, result, value).slice(0, SPOKEN_CHARACTERS) || text : text);
+    if (trigger === 'console') {
+      const output = ok && detail(context, result, value).slice(0, SPOKEN_CHARACTERS);
+      return announce(output || text);
+    }
     clearTimeout(timer);
     const automatic = trigger === 'auto';
     const failed = ok ? result.tests.some(({ status }) => status === 'failed') : result.status !== 'stopped';

@@ -1,10 +1,10 @@
-/** A timer takes a longer delay for none at all. */
+/** `setTimeout` fires at once if it is given a longer delay than this. */
 export const LONGEST_TIMER_MS = 2 ** 31 - 1;
 /** Messages that are already on their way get this long to arrive. */
 const LAST_CALL_MS = 50;
 const LONGEST_LAST_CALL_MS = 3000;
 
-/** One movable deadline. A timer that fires late shows a busy or sleeping machine, which is then given longer. */
+/** One movable deadline. If its timer fires late, the machine is busy or has slept, so the last call is longer. */
 export class Deadline {
   /** Changes whenever the deadline is moved, paused or cleared. */
   version = 0;

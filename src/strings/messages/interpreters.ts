@@ -35,10 +35,10 @@ export const interpreterMessages = {
     '{name}() does not work here: the page plays back a recording of the drawing, so keys and clicks cannot reach the program. Use input().',
   'turtle.needsDesktop': '{name}() does not work here: it needs a desktop window.',
   'turtle.leftOut': '{name}() does not work here: this turtle module leaves it out.',
-  'reason.drawingTooLong': 'the drawing has too many steps',
-
   'turtle.notANumber': 'That is not a number.',
   'turtle.outOfRange': 'The number must be from {least} to {most}.',
+  'reason.drawingTooLong': 'the drawing has too many steps',
+
   'name.suggestion': 'Did you mean {name}?',
   'ruby.noJavaScript': 'JavaScript cannot be reached from Ruby here',
   'ruby.skippedByCode': 'Only a test can skip itself, not the code that it tests.',

@@ -12,6 +12,7 @@ export interface Tools extends Pick<Context, 'model' | 'announce'> {
 }
 
 export function createTools({ model, announce }: Context, tab: Tab): Tools {
+  // The notices withdraw this topic at the next edit.
   const tell = (text: string): void => model.events.emit('message', { text, topic: 'refused' });
   return { model, announce, tab, say: sayOfEditing(model.exercise), tell };
 }

@@ -3,7 +3,7 @@ import { ViewPlugin } from '@codemirror/view';
 
 /**
  * An extension that has to be fetched. The editor works without it, and tries again when the tab is next shown.
- * With a `sign`, it is fetched only once the text has that.
+ * With a `sign`, it is fetched only once the text has a match for that pattern.
  */
 export function whenLoaded(load: () => Promise<Extension>, sign?: RegExp): Extension {
   const slot = new Compartment();

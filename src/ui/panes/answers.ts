@@ -31,7 +31,6 @@ export function likelyAnswer({ buttons }: Model): PaneName {
 
 /** Brings forward the pane that has the answer to a run that was asked for. */
 export function followAnswers({ model, runEvents, root, view, on, onDestroy }: Context, panes: Panes): void {
-  const { exercise, workspace } = model;
   let run: RunSoFar = { trigger: 'auto' };
   let isFirstRun = view.frontPane === undefined;
   let timer: ReturnType<typeof setTimeout> | undefined;
@@ -41,11 +40,11 @@ export function followAnswers({ model, runEvents, root, view, on, onDestroy }: C
     if (run.tested) return 'tests';
     if (status === 'stopped') return undefined;
     // A program may well read until its input ends, so running out matters only if there was none or the program failed.
-    if (run.wantsInput && (status === 'error' || !workspace.stdin)) return 'input';
+    if (run.wantsInput && (status === 'error' || !model.workspace.stdin)) return 'input';
     if (status !== 'ok') return 'console';
     if (run.drew) return 'drawing';
     const printedAnswer =
-      exercise.hasConsole &&
+      model.exercise.hasConsole &&
       run.printed &&
       (run.target !== undefined || (run.coveredPane ?? panes.front()) === 'console');
     return model.hasPreview && !printedAnswer ? 'preview' : 'console';
@@ -86,7 +85,8 @@ export function followAnswers({ model, runEvents, root, view, on, onDestroy }: C
       clearTimeout(timer);
       run.isSlow = false;
       // An automatic run leaves the panes alone, except that a lesson does not open on an empty console when it has results to show.
-      const opensOnTests = isFirstRun && run.tested && !run.printed && panes.front() === 'console' && !exercise.pane;
+      const showsEmptyConsole = !run.printed && panes.front() === 'console' && !model.exercise.pane;
+      const opensOnTests = isFirstRun && run.tested && showsEmptyConsole;
       if (asked() || opensOnTests) showAnswer(update.result.status);
       // On a phone the panes may be below the screen, and a run that hangs shows nothing else.
       if (run.trigger === 'button' && update.result.status === 'timeout')

@@ -14,6 +14,7 @@ export function countAttempts({ model, on }: Context): void {
   const { workspace } = model;
   /** The fingerprint of the code that is running, if this run is the kind that grades it. */
   let code: string | undefined;
+  /** The run is an automatic one beside a button, so a failure is only unfinished typing, and no attempt. */
   let isTyping = false;
 
   on(model.events, 'start', ({ trigger, target }) => {

@@ -59,7 +59,7 @@ export function logRow(context: Context, entry: LogEntry): HTMLElement {
   return withOpener(context, row, entry.values);
 }
 
-/** In plain rows. */
+/** How much work an entry is to draw, where a plain row costs 1. */
 export function costOf({ text, table: cells }: LogEntry): number {
   return 1 + text.length / CHARACTERS_PER_ROW + (cells ? cells.length * (cells[0]?.length ?? 0) : 0);
 }

@@ -2,7 +2,7 @@ import { el, fill } from '../dom';
 import type { CreatePane, PaneView } from './pane';
 
 /**
- * Puts off loading a pane's code until it has a tab, as in `onDemand(() => import('./drawing-view'))`.
+ * Puts off loading a pane's code until it has a tab, as in `onDemand(() => import('./view'))`.
  * The pane is then told of the latest run from its start. Its buttons are not shown, as the bars are already built.
  */
 export function onDemand(load: () => Promise<{ create: CreatePane }>): CreatePane {

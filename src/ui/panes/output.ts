@@ -16,10 +16,10 @@ export function createOutput(
   panes: readonly Pane[],
   onShown: (shown: boolean) => void,
 ): { element: HTMLElement; toolbarButtons: HTMLElement[] } {
-  const { model, runEvents, root, view: place, t, on, onDestroy } = context;
+  const { model, runEvents, root, view: viewState, t, on, onDestroy } = context;
   const badges = new Map<string, Badge | undefined>();
-  const { usedPanes: used, openedPanes: opened } = place;
-  let wanted = place.frontPane;
+  const { usedPanes: used, openedPanes: opened } = viewState;
+  let wanted = viewState.frontPane;
   let front: Mounted | undefined;
 
   const tabs = createTabList(t('output'), 'pane-tab', bringForward);
@@ -80,8 +80,8 @@ export function createOutput(
 
   function draw(): void {
     const { pane: option } = model.exercise;
-    if (option !== place.paneOption) wanted = option ?? wanted;
-    place.paneOption = option;
+    if (option !== viewState.paneOption) wanted = option ?? wanted;
+    viewState.paneOption = option;
 
     const shown = offered();
     const before = front;
@@ -115,7 +115,7 @@ export function createOutput(
     on(runEvents, 'update', (update) => view.onUpdate?.(update));
   }
   keepDrawn(context, draw, 'preview', 'stdin');
-  onDestroy(() => (place.frontPane = front?.pane.name));
+  onDestroy(() => (viewState.frontPane = front?.pane.name));
 
   const bar = el('div', { class: 'bar', part: 'tab-bar' }, tabs.element, ...views.map((view) => view.barButton));
   const stack = el('div', 'panes', ...views.map((view) => view.element), createLoading(context));

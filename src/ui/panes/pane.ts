@@ -4,7 +4,7 @@ import type { Model, RunStart } from '../model';
 
 /** A kind of pane. To add one, write it in a file of its own and name it in `list.ts`. */
 export interface Pane {
-  /** Its CSS part, and its name in the `pane` option. */
+  /** Its CSS part, and its name in the `pane` option if that can choose it. */
   name: string;
   label(context: Context): string;
   /** Whether it has a tab whatever runs produce. Asked again when the tabs, the preview or the input change. */

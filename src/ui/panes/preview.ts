@@ -12,7 +12,7 @@ export const previewPane: Pane = {
     const element = el('div', {}, stage);
 
     let siteView: Promise<SiteView> | undefined;
-    /** Uses the view of what surrounds a page. It is fetched once there is news for it, and again after a failure. */
+    /** Calls `use` with the address bar and alerts. Only a call that `isNews` loads them, or retries a failed load. */
     function tell(isNews: boolean, use: (view: SiteView) => void): void {
       if (isNews) siteView ??= import('./site/view').then((part) => part.createSiteView(context, element));
       siteView?.then(use, () => (siteView = undefined));
@@ -22,9 +22,9 @@ export const previewPane: Pane = {
     // Behind another pane this one gets a negative tabindex. On a shadow host, that makes the Tab key skip all that is
     // inside. `inert` would do so too, but would change what tests find in the page.
     element.attachShadow({ mode: 'open' }).append(el('slot'));
-    // Tests measure the page whichever pane is in front.
     return {
       element,
+      // Tests measure the page whichever pane is in front.
       staysLaidOut: true,
       onStart: () => tell(false, (view) => view.alerts.dismiss()),
       onUpdate(update) {

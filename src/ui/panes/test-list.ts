@@ -4,6 +4,8 @@ import type { Queue } from './queue';
 import { testRow, type TestState } from './test-row';
 
 const ROWS_PER_BLOCK = 100;
+/** A test's row takes about as long to draw as this many plain ones. */
+const ROW_COST = 2;
 
 interface TestList {
   element: HTMLElement;
@@ -39,7 +41,7 @@ export function createTestList(context: Context, queue: Queue): TestList {
             list = block.appendChild(el('ul', { 'aria-label': group || undefined }));
           lastGroup = group;
           test.row = list.appendChild(testRow(context, test, showPoints));
-        }, 2),
+        }, ROW_COST),
       );
     },
     redraw(test) {
@@ -53,7 +55,7 @@ export function createTestList(context: Context, queue: Queue): TestList {
         test.row = testRow(context, test, withPoints);
         before?.replaceWith(test.row);
         if (focused) test.row.querySelector('summary')?.focus({ preventScroll: true });
-      }, 2);
+      }, ROW_COST);
     },
     reveal(test) {
       queue.add(() => {

@@ -27,8 +27,8 @@ export function inStyleRules({ statements }: Sheet): Statement[] {
 export function declarationOf(statement: Statement, { text }: Sheet): Declaration | undefined {
   const [head, name] = /^([\w-]+)\s*:\s*/.exec(statement.code) ?? [];
   if (!head || !name || statement.end === '{') return undefined;
-  const [withFlag = ''] = statement.code.slice(head.length).split(/!\s*important$/i);
-  const code = withFlag.trimEnd();
+  const [beforeFlag = ''] = statement.code.slice(head.length).split(/!\s*important$/i);
+  const code = beforeFlag.trimEnd();
   const span = spanOf(statement.from + head.length, code);
   return {
     statement,

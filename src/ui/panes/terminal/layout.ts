@@ -55,6 +55,7 @@ export function layOut(text: string, startingPen: Pen): Layout {
   let pen: Pen = [];
   let style = PLAIN;
   let clearsScreen = false;
+  let isAtHome = false;
 
   function write(plain: string): void {
     for (const character of plain) {
@@ -91,7 +92,6 @@ export function layOut(text: string, startingPen: Pen): Layout {
     column = Math.max(0, Math.min(wanted, Math.max(line.length, WIDEST_COLUMN)));
   }
 
-  let isAtHome = false;
   function obey(sequence: string, parameters = '', letter = ''): void {
     const number = parseInt(parameters) || 0;
     if (sequence === '\r') moveTo(0);

@@ -44,8 +44,11 @@ export function createDivider(
       ArrowRight: across,
       ArrowUp: -KEY_STEP,
       ArrowDown: KEY_STEP,
+      Home: -100,
+      End: 100,
+      Enter: START - share,
     };
-    const step = { ...steps, Home: -100, End: 100, Enter: START - share }[event.key];
+    const step = steps[event.key];
     if (step === undefined) return;
     consume(event);
     resize(share + step);

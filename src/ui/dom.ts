@@ -53,8 +53,3 @@ export function styleSheet(owner: Document, css: string): CSSStyleSheet {
   }
   return sheet;
 }
-
-/** Adds CSS to a widget, unless it has it already. */
-export function addStyles(root: ShadowRoot, css: string): void {
-  root.adoptedStyleSheets = [...new Set([...root.adoptedStyleSheets, styleSheet(root.ownerDocument, css)])];
-}

@@ -16,7 +16,7 @@ import { EditorState, Prec, type Extension } from '@codemirror/state';
 import { EditorView, highlightActiveLine, highlightActiveLineGutter, keymap } from '@codemirror/view';
 import type { Tab } from '../../exercise/exercise';
 import type { Context } from '../context';
-import { addStyles } from '../dom';
+import { addStyles } from '../styles';
 import { actions } from './actions';
 import { symbolRow } from './symbols';
 import { createTools } from './tools';
@@ -25,6 +25,7 @@ import css from './tools.css';
 const look = EditorView.theme({
   '.cm-activeLine, .cm-activeLineGutter': { background: 'none' },
   '&.cm-focused .cm-activeLine, &.cm-focused .cm-activeLineGutter': { background: 'var(--wash)', color: 'var(--text)' },
+  '&.cm-focused .cm-activeLineGutter .fold': { opacity: 1 },
   '&.cm-focused .cm-matchingBracket': { background: 'none', outline: '1px solid var(--comment)', borderRadius: '2px' },
 });
 

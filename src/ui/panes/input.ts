@@ -15,16 +15,13 @@ export const inputPane: Pane = {
 
 function createInput({ model, t, on }: Context, tab: PaneTab): PaneView {
   const { workspace } = model;
-  const help = el('p', { id: 'input-help' }, t('inputHelp'));
+  const help = el('p', { id: 'input-help' });
   const field = el('textarea', { ...VERBATIM, 'aria-label': t('input'), 'aria-describedby': help.id });
   // A lesson that runs by itself has no Run button, and only a run that the learner starts can wait.
   const answerLive = button('button', () => model.press(), t('inputInConsole'));
   let wanted = false;
-  let shownAsWanted = false;
 
   function drawHelp(): void {
-    if (wanted === shownAsWanted) return;
-    shownAsWanted = wanted;
     fill(help, t(wanted ? 'inputWanted' : 'inputHelp'));
     answerLive.hidden = !wanted || !canAskLearner(model.exercise);
     tab.setBadge(wanted ? { text: '!', description: t('inputWanted') } : undefined);
@@ -44,7 +41,7 @@ function createInput({ model, t, on }: Context, tab: PaneTab): PaneView {
 
   on(workspace.events, 'stdin', takeText);
   takeText();
-  answerLive.hidden = true;
+  drawHelp();
   return {
     element: el('div', 'input', help, field, answerLive),
     onStart() {

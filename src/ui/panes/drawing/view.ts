@@ -1,6 +1,7 @@
 import { sayOfDrawing } from '../../../strings/drawing';
 import { button } from '../../controls';
-import { addStyles, el } from '../../dom';
+import { el } from '../../dom';
+import { addStyles } from '../../styles';
 import type { CreatePane } from '../pane';
 import { describe } from './describe';
 import css from './drawing.css';

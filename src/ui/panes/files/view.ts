@@ -2,7 +2,8 @@ import { FILE_LIMITS, LIMITS, type WrittenFile } from '../../../../worker/protoc
 import { sayOfFiles, type SayOfFiles } from '../../../strings/files';
 import { saveFile } from '../../../util/save-file';
 import { iconButton } from '../../controls';
-import { addStyles, CODE, el, fill, UNTRANSLATED, type Child } from '../../dom';
+import { CODE, el, fill, UNTRANSLATED, type Child } from '../../dom';
+import { addStyles } from '../../styles';
 import type { CreatePane } from '../pane';
 import css from './files.css';
 

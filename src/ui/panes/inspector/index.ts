@@ -3,7 +3,8 @@ import type { LoggedValues, TracedObject, TracedValue } from '../../../../worker
 import { sayOfEditing, type SayOfEditing } from '../../../strings/editing';
 import type { Context } from '../../context';
 import { button, icon } from '../../controls';
-import { addStyles, consume, el, setAttributes, type Child } from '../../dom';
+import { consume, el, setAttributes, type Child } from '../../dom';
+import { addStyles } from '../../styles';
 import css from './inspector.css';
 import { readValues } from './read';
 

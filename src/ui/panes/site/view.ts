@@ -5,8 +5,9 @@ import { translator, type Translate } from '../../../strings/translate';
 import { saveFile } from '../../../util/save-file';
 import type { Context } from '../../context';
 import { button, iconButton, setDisabled, VERBATIM } from '../../controls';
-import { addStyles, el } from '../../dom';
+import { el } from '../../dom';
 import { noticeRow } from '../../notices';
+import { addStyles } from '../../styles';
 import css from './site.css';
 import { addTray, createAlerts, type Alerts } from './tray';
 

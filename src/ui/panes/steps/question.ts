@@ -1,7 +1,8 @@
 import type { LineRequest } from '../../../run/runner';
 import { dialogueWords } from '../../../strings/dialogue';
 import type { Context } from '../../context';
-import { addStyles, el, fill } from '../../dom';
+import { el, fill } from '../../dom';
+import { addStyles } from '../../styles';
 import { withoutEscapes } from '../escapes';
 import { createAnswerBox } from '../terminal/answer-box';
 import terminalCss from '../terminal/terminal.css';

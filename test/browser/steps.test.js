@@ -117,8 +117,10 @@ describe('stepping through JavaScript', () => {
 
     await steps.press('Close steps');
     expect(await selectedTab(page, 'Output')).toBe('Tests');
-    await pane(page, 'Tests').getByText('looks').click();
-    await button(page, 'Step through this test').last().click();
+    // A row's button is made a moment after the row opens. Until then, the last such button is another row's.
+    const row = pane(page, 'Tests').getByRole('listitem').filter({ hasText: 'looks' });
+    await row.getByText('looks').click();
+    await button(row, 'Step through this test').click();
     await steps.element.getByText('That test ran none of your functions').waitFor();
     expect(await page.evaluate(() => window.events.length)).toBe(heard);
   });

@@ -25,13 +25,14 @@ const LEARNER = {
   'mail.js': 'export function send() {}',
 };
 
-/** By page, an answer to its whole lesson. */
+/** An answer to each whole lesson, by a word that only its sample has. */
 const ANSWERS = {
-  'README.md': 'const double = (n) => n * 2;',
-  'docs/getting-started.md': 'const largest = (numbers) => Math.max(...numbers);',
-  'docs/element.md': 'const square = (n) => n * n;',
-  'docs/exercise-files.md': 'const sum = (a, b) => a + b;',
+  double: 'const double = (n) => n * 2;',
+  largest: 'const largest = (numbers) => Math.max(...numbers);',
+  square: 'const square = (n) => n * n;',
+  sum: 'const sum = (a, b) => a + b;',
 };
+const answerTo = (code) => Object.entries(ANSWERS).find(([word]) => code.includes(word))[1];
 
 /** What a widget prints first, by the name of its tab. The others print nothing. */
 const PRINTED = { 'hello.shout': 'HELLO', 'main.c': 'From the server' };
@@ -51,7 +52,7 @@ beforeAll(async () => {
     '/shared.json': '{ "height": 200 }',
     '/sum/exercise.json': onlySample('exercise file'),
     '/sum/sum.js': 'const sum = () => 0;',
-    '/sum/sum.solution.js': ANSWERS['docs/exercise-files.md'],
+    '/sum/sum.solution.js': ANSWERS.sum,
     '/sum/tests.js': "it('adds', () => expect(sum(1, 2)).toBe(3));",
     '/shout-interpreter.js': onlySample('interpreter'),
     '/vendor/sandbox.html': read('dist/sandbox.html'),
@@ -70,20 +71,25 @@ afterEach(() => expect(complaints.splice(0)).toEqual([]));
 afterAll(() => page?.close());
 
 describe('a whole lesson', () => {
-  it.each(samplesOf('lesson'))('at $title fails its starter and passes an answer', async ({ code, page: source }) => {
+  it.each(samplesOf('lesson'))('at $title fails its starter and passes an answer', async ({ code }) => {
     await page.goto(lab.site.serve('/lesson.html', code));
+    await page.evaluate('window.logged = []; console.log = (...values) => logged.push(values); undefined');
     const check = page.getByRole('button', { name: 'Check' });
     await check.click();
     await page
       .getByText(/^(\d) of (?!\1)\d tests? passed/)
       .first()
       .waitFor();
-    await page.locator('.cm-content').fill(ANSWERS[source]);
+    await page.locator('.cm-content').fill(answerTo(code));
     await check.click();
     await page
       .getByText(/^(\d) of \1 tests? passed/)
       .first()
       .waitFor();
+    const lastLogged = code.includes('console.log')
+      ? [{ earned: 1, possible: 1 }, expect.objectContaining({ format: 1 })]
+      : undefined;
+    await expect.poll(() => page.evaluate('logged.at(-1)')).toEqual(lastLogged);
   });
 });
 
@@ -100,14 +106,41 @@ describe('on a page that has the script', () => {
     await page.evaluate((options) => new InlineCodeSuite({ root: document.body, ...options }).run(), PLAIN);
   });
 
-  it.each(samplesOf('widget'))('the widget at $title runs', async ({ code }) => {
-    const result = await page.evaluate(`(async (Suite) => {
+  /** Runs a sample that makes a widget. Gives what `body` returns, which sees the sample's names, and its widget as `made`. */
+  const afterSample = (code, body) =>
+    page.evaluate(`(async (Suite) => {
       let made;
       class InlineCodeSuite extends Suite { constructor(options) { made = super(options); } }
-      { ${code} }
-      return made.run().finally(() => made.destroy());
+      try { ${code}; ${body} } finally { made.destroy(); }
     })(InlineCodeSuite)`);
+
+  it.each(samplesOf('widget'))('the widget at $title runs', async ({ code }) => {
+    const result = await afterSample(code, 'return await made.run();');
     expect([result.status, result.logs[0]?.text]).toEqual(['ok', printedBy(code)]);
+  });
+
+  it('an exercise editor shows a sound change, and reports a faulty one', async () => {
+    const body = `
+      const faulty = await onEdit({ editors: [{ name: 'b.js', mode: 'javscript' }] });
+      const sound = await onEdit({ editors: [{ name: 'c.js' }] });
+      return [faulty.map(({ path }) => path), sound, Object.keys(made.getEditorData())];`;
+    expect(await afterSample(onlySample('exercise editor'), body)).toEqual([['editors[0].mode'], [], ['c.js']]);
+  });
+
+  it('strings reword a button', async () => {
+    await page.evaluate(`window.reworded = ${onlySample('strings')} undefined`);
+    await page.locator('#exercise').scrollIntoViewIfNeeded();
+    await page.getByRole('button', { name: 'Reiniciar' }).waitFor();
+    await page.evaluate('reworded.destroy()');
+  });
+
+  it('an extension changes the indentation', async () => {
+    const code = onlySample('extension').replace('new InlineCodeSuite', 'window.extended = $&');
+    await page.evaluate(`(async () => { ${code} })()`);
+    await page.locator('#exercise').scrollIntoViewIfNeeded();
+    await page.locator('#exercise .cm-content').press('Tab');
+    await expect.poll(() => page.evaluate("extended.getEditorData()['notes.js'].userValue")).toMatch(/^ {4}\/\//);
+    await page.evaluate('extended.destroy()');
   });
 
   it('a stored submission is graded', async () => {

@@ -1,8 +1,10 @@
+import { execSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { onlySample, read, samplesOf } from '../support/manual.js';
-import { run, useFolders } from './support.js';
+import { COMMAND as BUILT_COMMAND, run, useFolders, zipOf } from './support.js';
 
 const manifest = JSON.parse(read('package.json'));
 const COMMAND = /^(npx inline-code-suite|node_modules\/\.bin\/inline-code-suite|node dist\/cli\/main\.js) /;
@@ -28,16 +30,48 @@ function project(files) {
   return folder;
 }
 
+/** Starts a command that goes on serving, on a free port. Gives what it prints first. */
+async function start(cwd, call) {
+  const server = spawn(process.execPath, [BUILT_COMMAND, ...call, '--port=0'], { cwd });
+  const closed = once(server, 'close');
+  onTestFinished(() => {
+    server.kill();
+    return closed;
+  });
+  return String(await Promise.race([once(server.stdout, 'data'), closed]));
+}
+
 describe('the commands in the manual', () => {
   it('name only scripts and files that the project has', () => {
     const isSound = (line) => {
       const [program, first, second] = line.split(' ');
       if (program === 'node') return existsSync(first);
-      if (program !== 'npm') return program === 'cd';
-      if (first === 'install') return second.endsWith(`/${manifest.name}-${manifest.version}.tgz`);
-      return ['ci', 'pack'].includes(first) || (first === 'run' ? second : first) in manifest.scripts;
+      if (program !== 'npm') return ['cd', 'mkdir'].includes(program);
+      return (
+        ['ci', 'pack', 'init', 'install'].includes(first) || (first === 'run' ? second : first) in manifest.scripts
+      );
     };
     expect(lines.filter((line) => !COMMAND.test(line) && !isSound(line))).toEqual([]);
+  });
+
+  it('pack a clone, and install it in a new project', () => {
+    // An empty package of the same name keeps this quick and offline. test/browser/package.test.js packs the real one.
+    const { name, version } = manifest;
+    const folder = folderOf({
+      'clone/package.json': { name, version },
+      'clone/package-lock.json': { name, version, lockfileVersion: 3, packages: { '': { name, version } } },
+    });
+    const { code } = samplesOf('commands').find((sample) => sample.code.includes('npm pack'));
+    // Under `npm test`, npm's own variables would point these commands at this project.
+    const env = {
+      PATH: process.env.PATH,
+      HOME: folder,
+      npm_config_offline: 'true',
+      npm_config_audit: 'false',
+      npm_config_update_notifier: 'false',
+    };
+    execSync(code.trim().replaceAll('\n', ' && '), { cwd: join(folder, 'clone'), env, stdio: 'pipe' });
+    expect(existsSync(join(folder, 'my-project/node_modules', name))).toBe(true);
   });
 
   it('use only commands and flags that the help lists, and the manual has them all', async () => {
@@ -59,9 +93,28 @@ describe('the commands in the manual', () => {
     const folder = folderOf();
     for (const call of [callWith('init', 'course'), ...callsOf('build')])
       expect(await run(folder, call)).toMatchObject(quiet);
-    expect(['site/index.html', 'scorm-1.2.zip'].filter((path) => !existsSync(join(folder, 'course', path)))).toEqual(
-      [],
+    expect(['course/site/index.html', 'greet.zip'].filter((path) => !existsSync(join(folder, path)))).toEqual([]);
+  });
+
+  it('serve a course', async () => {
+    const [origin] = /http:\S+\//.exec(await start(project(), callWith('serve', 'course')));
+    expect(await (await fetch(origin)).text()).toContain('Functions');
+  });
+
+  it('start an LTI tool', async () => {
+    expect(await start(project(), callWith('lti', 'course'))).toContain(
+      'https://code.example.edu/lti/register?secret=',
     );
+  });
+
+  it('import a repository', async () => {
+    const folder = folderOf({
+      'my-repository/sum/sum.js': 'module.exports = () => {};',
+      'my-repository/sum/sum.solution.js': 'module.exports = (a, b) => a + b;',
+      'my-repository/sum/sum.spec.js': "test('adds', () => expect(require('./sum')(1, 2)).toBe(3));",
+    });
+    expect(await run(folder, [...callWith('import', 'my-repository'), '--no-check'])).toMatchObject(quiet);
+    expect(existsSync(join(folder, 'my-course/sum/exercise.json'))).toBe(true);
   });
 
   it('build the sample course.json, with the sample lesson in it', async () => {
@@ -98,6 +151,17 @@ describe('the commands in the manual', () => {
     expect(readFileSync(join(folder, 'marks.csv'), 'utf8')).toBe(
       `\ufeff${onlySample('marks').replaceAll('\n', '\r\n')}`,
     );
+  });
+
+  it('fill in Moodle’s worksheet from its download', async () => {
+    const folder = folderOf({
+      'course/shared.json': {},
+      'download.zip': zipOf({ 'Learner One_12_assignsubmission_file/greet.js': read(`${GREET}/solution.js`) }),
+      'worksheet.csv': 'Identifier,Full name,Status,Grade,Maximum Grade\nParticipant 12,Learner One,Submitted,,50\n',
+    });
+    cpSync(GREET, join(folder, 'course/javascript/greet'), { recursive: true });
+    expect(await run(folder, [...callWith('grade', 'moodle'), '--jobs', '1'])).toMatchObject({ code: 0 });
+    expect(readFileSync(join(folder, 'filled.csv'), 'utf8')).toContain('Submitted,50,50');
   });
 
   it('write the results that Gradescope reads', async () => {

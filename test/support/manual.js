@@ -20,6 +20,9 @@ const KINDS = [
   ['sql exercise', /^js$/, /name: '\w+\.sql'/],
   // test/browser/docs.test.js
   ['lesson', /^html$/, /loader\.js/],
+  ['exercise editor', /^js$/, /function onEdit/],
+  ['extension', /^js$/, /loadCodeMirror/],
+  ['strings', /^js$/, /^ {2}strings:/m],
   ['widget', /^js$/, /new InlineCodeSuite/],
   ['headless run', /^js$/, /InlineCodeSuite\.run/],
   ['mode', /^js$/, /registerMode/],

@@ -8,6 +8,7 @@ import { readExerciseFile } from '../../src/exercise/file.ts';
 import { EDITOR, EXERCISE, SCRIPT } from '../../src/exercise/table.ts';
 import { INTERPRETERS } from '../../src/languages/interpreters/all.ts';
 import { BUILT_IN_MODES } from '../../src/languages/list.ts';
+import { validate } from '../../src/suite/validate.ts';
 import { domMatchers } from '../../worker/frame/dom-testing/matchers.ts';
 import { DIALECTS } from '../../worker/harness/dialects/index.ts';
 import { onlySample, optionsIn, pages, read, samples, samplesOf } from '../support/manual.js';
@@ -135,14 +136,16 @@ describe('the reference', () => {
 });
 
 describe('the samples', () => {
-  it('set runtimes for just the languages that have one', () => {
+  it('set runtimes for just the languages that have one, each as a file or folder as its default is', () => {
     const { runtimes } = createExercise({ ...optionsIn(onlySample('runtimes')), editors }, SITE);
-    expect(Object.keys(runtimes)).toEqual(Object.keys(DEFAULT_RUNTIMES));
+    const endings = (urls) => Object.entries(urls).map(([language, url]) => [language, url.split('/').at(-1)]);
+    expect(endings(runtimes)).toEqual(endings(DEFAULT_RUNTIMES));
   });
 
   it.each(samplesOf('report'))('have settings at $title that an exercise file keeps whole', async ({ code }) => {
     const options = { ...JSON.parse(code), editors };
     expect(await readFileOf(JSON.stringify(options))).toEqual(options);
+    expect(validate(options)).toEqual([]);
   });
 
   it('quote the message for a bad option', () => {

@@ -15,7 +15,7 @@ export const keptBuiltIns = (paths) => `(${createRuntime})('${[...new Set(paths)
 
 /**
  * Makes a Rollup IIFE bundle independent of what learner code does to the built-ins that it shares: see
- * docs/tampering.md. The learner's own code, and the tests, still see every patch.
+ * docs/sandbox-code.md. The learner's own code, and the tests, still see every patch.
  *
  * The bundle finds the copies in `$kept`, which whoever evaluates it must declare: see `keptBuiltIns`.
  * Returns the code, and the dotted `paths` of the globals that it uses.

@@ -85,6 +85,19 @@ describe('a site of several pages', () => {
     expect(await site.lessonHistory()).toEqual(before);
   });
 
+  it('hands on a stored item that has the name of a method', async () => {
+    const site = await visit({
+      editors: tabs({
+        'index.html': page(`<a href="next.html">Next</a>
+          <script>localStorage.setItem('key', 'value'); onload = () => console.log('stored');</script>`),
+        'next.html': page(`<script>console.log(localStorage.getItem('key'));</script>`),
+      }),
+    });
+    await site.sees('stored');
+    await site.click('a');
+    await site.sees('value');
+  });
+
   it('is graded from the first page wherever the learner is, and then shows their page again', async () => {
     const tests = `it('starts afresh at home', async () => {
       document.querySelector('#about').click();

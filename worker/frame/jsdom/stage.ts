@@ -1,5 +1,6 @@
 // A frame with an opaque origin cannot reach into a frame of its own, so there is one real window for every `JSDOM`.
 // The page that was used last is in it. The others are parked, each with its nodes, globals, listeners and storage.
+import { storedItems } from '../preview/storage';
 
 type Listening = [target: EventTarget, values: Parameters<EventTarget['addEventListener']>];
 
@@ -29,7 +30,7 @@ function moveNodes(from: Document, to: Document): void {
 function storageSwapper(storage: Storage): () => void {
   let kept: [string, string][] = [];
   return () => {
-    const present = Object.entries(storage);
+    const present = storedItems(storage);
     storage.clear();
     for (const [key, value] of kept) storage.setItem(key, value);
     kept = present;

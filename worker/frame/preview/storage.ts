@@ -25,6 +25,10 @@ function memoryStorage(): Storage {
   return storage;
 }
 
+/** Not `Object.entries`, which gives the method in place of an item that is called `key`. Nor `getItem`, which a test may mock. */
+export const storedItems = (storage: Storage): [key: string, value: string][] =>
+  Object.entries(Object.getOwnPropertyDescriptors(storage)).map(([key, { value }]) => [key, value]);
+
 /** A sandboxed frame has no storage or cookies, so the preview gets its own, which last for one run. */
 export function provideStorage(): void {
   const methods: Partial<Storage> & ThisType<Storage> = {

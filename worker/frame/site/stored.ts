@@ -1,4 +1,5 @@
 // Each page has a frame of its own, so what one has stored is copied to the next.
+import { storedItems } from '../preview/storage';
 
 export interface Stored {
   storages: [string, string][][];
@@ -10,7 +11,7 @@ export function shareStores(stored: Stored | undefined): () => Stored {
   const storages = [globalThis.localStorage, globalThis.sessionStorage];
   storages.forEach((storage, index) => stored?.storages[index]?.forEach(([key, value]) => storage.setItem(key, value)));
   for (const cookie of stored?.cookies ? stored.cookies.split('; ') : []) document.cookie = cookie;
-  return () => ({ storages: storages.map((storage) => Object.entries(storage)), cookies: String(document.cookie) });
+  return () => ({ storages: storages.map(storedItems), cookies: String(document.cookie) });
 }
 
 /** For code that the lesson page could not read, and so did not send an IndexedDB for. Only the browser's own is changed. */

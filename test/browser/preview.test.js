@@ -131,6 +131,14 @@ describe('in the widget', () => {
     expect(await page.evaluate(() => history.length)).toBe(2);
   });
 
+  it("closes a dialog by a button's own formmethod", async () => {
+    const html = `<dialog open onclose="console.log(this.returnValue)">
+      <form><button formmethod="dialog" value="cancelled">Cancel</button></form></dialog>`;
+    const page = await lab.mount({ editors: tabs({ 'a.html': html }) });
+    await previewOf(page).getByText('Cancel').click();
+    await expect.poll(() => loggedLines(page)).toEqual(['cancelled']);
+  });
+
   it('uses a font, and then an import, that an edit of the CSS adds', async () => {
     lab.site.serve('/hand.ttf', FONT);
     const more = { name: 'more.css', value: 'b { color: navy }', hasPreview: false };

@@ -31,8 +31,15 @@ export const findLink = (event: Event): Element | undefined =>
     .composedPath()
     .find((node): node is Element => node instanceof Element && node.matches('a[href]:not([download]), area[href]'));
 
-const findForm = ({ target }: Event): Element | undefined =>
-  target instanceof HTMLFormElement && target.getAttribute('method')?.toLowerCase() !== 'dialog' ? target : undefined;
+/** A button's `formaction`, `formmethod` and `formenctype` win over its form's attributes. */
+export const formSetting = ({ target, submitter }: SubmitEvent, name: 'action' | 'method' | 'enctype'): string =>
+  submitter?.getAttribute(`form${name}`) ?? (target as Element).getAttribute(name) ?? '';
+
+export const isPost = (event: SubmitEvent): boolean => /^post$/i.test(formSetting(event, 'method'));
+
+/** The form that is submitted, unless that only closes its dialog. */
+export const findForm = (event: SubmitEvent): Element | undefined =>
+  event.target instanceof HTMLFormElement && !/^dialog$/i.test(formSetting(event, 'method')) ? event.target : undefined;
 
 export const staysHere = (href: string): string => `The link to ${href} works on a real page. The preview stays here.`;
 
@@ -57,15 +64,14 @@ export function containNavigation({ warn }: Execution, network: Network, runText
     showFragment(href);
   });
 
-  replaceDefault('submit', findForm, (form, { submitter }) => {
-    const url = new URL(form.getAttribute('action') ?? '', document.baseURI);
+  replaceDefault('submit', findForm, (form, event) => {
+    const url = new URL(formSetting(event, 'action'), document.baseURI);
     if (!network.permits(url.href)) return;
-    const fields = new FormData(form as HTMLFormElement, submitter);
+    const fields = new FormData(form as HTMLFormElement, event.submitter);
     const query = new URLSearchParams(fields as unknown as Record<string, string>);
-    const isPost = form.getAttribute('method')?.toLowerCase() === 'post';
-    if (!isPost) url.search = String(query);
-    const body = form.getAttribute('enctype') === 'multipart/form-data' ? fields : query;
-    void fetch(url, { mode: 'no-cors', ...(isPost && { method: 'POST', body }) });
+    if (!isPost(event)) url.search = String(query);
+    const body = formSetting(event, 'enctype') === 'multipart/form-data' ? fields : query;
+    void fetch(url, { mode: 'no-cors', ...(isPost(event) && { method: 'POST', body }) });
   });
 }
 

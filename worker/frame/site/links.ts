@@ -1,4 +1,4 @@
-import { findLink } from '../preview/navigation';
+import { findForm, findLink, formSetting, isPost } from '../preview/navigation';
 import type { SiteTools } from '../preview/site';
 import type { Navigator } from './navigator';
 
@@ -22,25 +22,20 @@ export function followLinks(navigator: Navigator, { replaceDefault }: SiteTools,
     },
   );
 
-  /** A button's `formaction` and `formmethod` win over its form's attributes. */
-  const settingOf = ({ target, submitter }: SubmitEvent, name: string): string | null =>
-    submitter?.getAttribute(`form${name}`) ?? (target as Element).getAttribute(name);
-
   function actionOf(event: SubmitEvent): URL | undefined {
-    if (!(event.target instanceof HTMLFormElement) || /^dialog$/i.test(settingOf(event, 'method') ?? '')) return;
-    const action = settingOf(event, 'action');
+    const action = findForm(event) && formSetting(event, 'action');
     const url = action && !action.startsWith('#') ? resolve(action) : undefined;
     return url && hasPage(url) && navigator.handles(url) ? url : undefined;
   }
 
   replaceDefault(
     'submit',
-    (event) => actionOf(event) && (event.target as Element),
+    (event) => actionOf(event) && findForm(event),
     (form, event) => {
       const url = actionOf(event);
       if (!url) return;
       // No server reads what is posted, so only a GET passes its fields on.
-      if (!/^post$/i.test(settingOf(event, 'method') ?? '')) {
+      if (!isPost(event)) {
         const fields = [...new FormData(form as HTMLFormElement, event.submitter)];
         const texts = fields.map(([name, value]) => [name, typeof value === 'string' ? value : value.name]);
         url.search = String(new URLSearchParams(texts));

@@ -1,4 +1,4 @@
-// Matchers of plain values: Jasmine's, Jest's, and the loose ones of the legacy dialect.
+// Matchers of plain values: Jasmine's, Jest's, Vitest's, and the loose ones of the legacy dialect.
 import { contains, equals } from './equality';
 import {
   type Check,
@@ -102,22 +102,28 @@ function itemsOf(check: Check): Iterable<unknown> {
 const splitPath = (path: string): string[] =>
   path.split('.').flatMap((part): string[] => (part ? part.split(/[[\]]/).filter(Boolean) : ['']));
 
-function toHaveProperty(check: Check): Verdict {
-  const { received, expected: path, args, show } = check;
+/** `declares` tells whether the value at the end of the path is one to compare. */
+function hasProperty(check: Check, path: unknown, declares: typeof has): Verdict {
+  const { received, expected, args, show } = check;
   demand(check, received != null, 'an object in expect()', received);
   const keys = typeof path === 'string' ? splitPath(path) : (path as PropertyKey[]);
   demand(check, typeof path === 'string' || (Array.isArray(keys) && keys.length), 'a property name or path', path);
   const holder = keys.slice(0, -1).reduce<unknown>((value, key) => read(value, key), received);
   const key = keys.at(-1) ?? '';
   const value = read(holder, key);
-  const declared = Object(holder) === holder && has(holder, key);
+  const declared = declares(holder, key);
   const claim = () => ({
-    claim: `to have property ${show(path)}${args.length > 1 ? ` equal to ${show(args[1])}` : ''}`,
+    claim: `to have property ${show(expected)}${args.length > 1 ? ` equal to ${show(args[1])}` : ''}`,
   });
-  // Jest does not look at the value of a primitive's property.
   if (declared && args.length === 2)
     return equality(check, value, args[1], JEST, () => ({ ...claim(), but: `it is ${show(value)}` }));
   return verdict(keys.length > 0 && (declared || value !== undefined), claim);
+}
+
+function hasLength(check: Check, length = read(check.received, 'length')): Verdict {
+  demand(check, typeof length === 'number', 'a value with a length in expect()', check.received);
+  demandCount(check);
+  return measured(check, length, 'length');
 }
 
 export const sharedPlain: Matchers = {
@@ -139,7 +145,10 @@ export const sharedPlain: Matchers = {
   toBeLessThanOrEqual: ordered('at most', (received, expected) => received <= expected),
   toHaveClass: (check) => hasClasses(check, [check.expected]),
   toHaveClasses: (check) => hasClasses(check, check.expected),
-  toHaveProperty,
+  toHaveLength: hasLength,
+  // Jest does not look at the value of a primitive's property.
+  toHaveProperty: (check) =>
+    hasProperty(check, check.expected, (holder, key) => Object(holder) === holder && has(holder, key)),
   toBeTypeOf: ({ received, expected }) => typeof received === expected,
 
   toHaveSize(check) {
@@ -156,13 +165,6 @@ export const sharedPlain: Matchers = {
       sizeOf(received) ?? (Number.isSafeInteger(length) && length >= 0 ? length : Object.keys(received).length),
       'size',
     );
-  },
-
-  toHaveLength(check) {
-    const length = read(check.received, 'length');
-    demand(check, typeof length === 'number', 'a value with a length in expect()', check.received);
-    demandCount(check);
-    return measured(check, length, 'length');
   },
 
   toStrictEqual: (check) =>
@@ -213,16 +215,18 @@ export const jasminePlain: Matchers = {
   },
 };
 
+/** Part of a string, or the very same item. */
+function includes(check: Check, expected = check.expected): boolean {
+  const { received } = check;
+  if (typeof received !== 'string') return someItem(itemsOf(check), (item) => item === expected);
+  demand(check, typeof expected === 'string', 'a string to look for in a string', expected);
+  return received.includes(expected);
+}
+
 export const jestPlain: Matchers = {
   toBe: (check) => identity(check, Object.is(check.received, check.expected)),
   toBeInstanceOf: instance(isInstance),
-
-  toContain(check) {
-    const { received, expected } = check;
-    if (typeof received !== 'string') return someItem(itemsOf(check), (item) => item === expected);
-    demand(check, typeof expected === 'string', 'a string to look for in a string', expected);
-    return received.includes(expected);
-  },
+  toContain: includes,
 
   toBeCloseTo(check) {
     const { received, expected } = check;
@@ -238,6 +242,17 @@ export const jestPlain: Matchers = {
     if (typeof expected === 'string') return received.includes(expected);
     demand(check, kindOf(expected) === 'RegExp', 'a string or a regular expression', expected);
     return matches(expected, received);
+  },
+};
+
+export const vitestPlain: Matchers = {
+  toHaveLength: (check) => hasLength(check, sizeOf(check.received)),
+  toContain: (check) => includes(check, typeof check.received === 'string' ? `${check.expected}` : check.expected),
+
+  toHaveProperty(check) {
+    const { received, expected } = check;
+    // A key such as `a.txt` wins over the path of the same text.
+    return hasProperty(check, typeof expected === 'string' && has(received, expected) ? [expected] : expected, has);
   },
 };
 

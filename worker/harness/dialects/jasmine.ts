@@ -51,4 +51,5 @@ export const jasmine: Dialect = {
     checksNumbers: false,
     calledBefore: 'every call',
   },
+  mocksKeepOriginal: false,
 };

@@ -38,4 +38,5 @@ export const jest: Dialect = {
     checksNumbers: true,
     calledBefore: 'first call',
   },
+  mocksKeepOriginal: false,
 };

@@ -22,6 +22,8 @@ export interface Dialect {
   /** Rules that hold in every comparison, including those inside asymmetric and custom matchers. */
   equalityOverrides: Partial<Rules>;
   conventions: Conventions;
+  /** Whether a mock has the static members of the function that it is made from, and calls that again after a reset. */
+  mocksKeepOriginal: boolean;
 }
 
 export interface HookRules {

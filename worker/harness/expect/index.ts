@@ -141,7 +141,7 @@ export function createAssertions(options: AssertionOptions): Assertions {
     define(expect, name, { get: () => refuse(`expect.${name}`), configurable: true });
 
   const spies = createJasmineSpies(() => scope, setting);
-  const mocks = createJestMocks(setting);
+  const mocks = createJestMocks(setting, dialect.mocksKeepOriginal);
 
   return {
     globals: {

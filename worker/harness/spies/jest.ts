@@ -15,7 +15,7 @@ import {
   replaceAccessor,
 } from './replace';
 
-export function createJestMocks(setting: Setting): { members: Holder; automock(actual: unknown): unknown } {
+export function createJestMocks(setting: Setting, keepsOriginal: boolean): { members: Holder; automock(actual: unknown): unknown } {
   const mocks: Mock[] = [];
   const restores = new Set<Restore>();
 
@@ -23,6 +23,14 @@ export function createJestMocks(setting: Setting): { members: Holder; automock(a
     const { mock } = createMock(setting, { ...PLAIN_MOCK, ...options });
     mocks.push(mock);
     return mock;
+  }
+
+  /** A mock that starts out calling `original`. */
+  function createFrom(original: Callable | undefined, options: Partial<MockOptions>): Mock {
+    const fallback = keepsOriginal ? original : undefined;
+    const mock = create({ ...options, fallback });
+    mock.mockImplementation(original);
+    return fallback ? Object.setPrototypeOf(mock, fallback) : mock;
   }
 
   /** Gives a function that restores at most once. */
@@ -36,13 +44,13 @@ export function createJestMocks(setting: Setting): { members: Holder; automock(a
     const original = access ? accessorOf(holder, key, access) : holder[key];
     if (spyOf(original)) return original;
     if (!isFunction(original)) refuse(key, original === undefined ? 'there is no such method' : 'it is not a function');
-    const mock = create({ name: String(key), restore: () => restore() });
+    const mock = createFrom(original, { name: String(key), restore: () => restore() });
     const restore = remember(
       access || findDescriptor(holder, key)?.get
         ? replaceAccessor(holder, key, access ?? 'get', access ? mock : () => mock)
         : assign(holder, key, mock),
     );
-    return mock.mockImplementation(original);
+    return mock;
   }
 
   function replaceProperty(object: unknown, key: PropertyKey, value: unknown) {
@@ -72,7 +80,7 @@ export function createJestMocks(setting: Setting): { members: Holder; automock(a
       spyOn,
       replaceProperty,
       fn: (implementation?: Callable) =>
-        create({ length: implementation?.length ?? 0 }).mockImplementation(implementation),
+        createFrom(implementation, { length: implementation?.length ?? 0 }),
       mocked: (value: unknown) => value,
       isMockFunction: (value: unknown) => Boolean(spyOf(value)),
       clearAllMocks: chained(() => mocks.forEach((mock) => mock.mockClear())),

@@ -63,7 +63,9 @@ export function createMock(setting: Setting, options: MockOptions): { mock: Mock
       if (!implementation) return undefined;
       // A class cannot be applied to an object that exists already.
       const isClass = newTarget && findDescriptor(implementation, 'prototype')?.writable === false;
-      return isClass ? Reflect.construct(implementation, args) : Reflect.apply(implementation, self, args);
+      if (!isClass) return Reflect.apply(implementation, self, args);
+      const { instances } = record.history;
+      return (instances[instances.length - 1] = Reflect.construct(implementation, args));
     },
   });
   const mock = spy as Mock;

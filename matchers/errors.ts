@@ -57,7 +57,9 @@ function errorLike({ show }: Check, type: unknown, message: unknown): Condition 
 
 /** Where an error has a cause, Jest compares all its own properties but the stack. */
 function contentsOf(error: unknown, depth = 0): unknown {
-  if (!isObject(error) || depth > 99) return depth > 99 || error;
+  // Causes may form a ring.
+  if (depth > 99) return true;
+  if (!isObject(error)) return error;
   const keys = Object.getOwnPropertyNames(error).filter(
     (key) => !['stack', 'fileName', 'lineNumber', 'columnNumber', 'line', 'column'].includes(key),
   );

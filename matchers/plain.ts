@@ -20,6 +20,7 @@ import {
   isInstance,
   isIterable,
   isObject,
+  isObjectOrFunction,
   kindOf,
   matches,
   nameOf,
@@ -148,7 +149,7 @@ export const sharedPlain: Matchers = {
   toHaveLength: hasLength,
   // Jest does not look at the value of a primitive's property.
   toHaveProperty: (check) =>
-    hasProperty(check, check.expected, (holder, key) => Object(holder) === holder && has(holder, key)),
+    hasProperty(check, check.expected, (holder, key) => isObjectOrFunction(holder) && has(holder, key)),
   toBeTypeOf: ({ received, expected }) => typeof received === expected,
 
   toHaveSize(check) {

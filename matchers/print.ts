@@ -1,7 +1,7 @@
 import type { Printer } from './print/entries';
 import { nodeLabel } from './print/labels';
 import { printObject, printPlain } from './print/object';
-import { isObject, peek } from './print/reflect';
+import { isObjectOrFunction, peek } from './print/reflect';
 import { quote, shorten } from './print/text';
 
 export interface PrintLimits {
@@ -38,7 +38,8 @@ export function print(
     show(item) {
       const before = room;
       const text =
-        attempt(() => format?.(item)) ?? (isObject(item) ? showObject(item) : showPrimitive(item, limits.text));
+        attempt(() => format?.(item)) ??
+        (isObjectOrFunction(item) ? showObject(item) : showPrimitive(item, limits.text));
       // An object's entries have already been counted against the limit, and its text includes them.
       room = Math.min(room, before - text.length) - ', '.length;
       return text;

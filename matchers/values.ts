@@ -1,13 +1,12 @@
 // Questions about a value, asked so that a patched built-in prototype cannot change the answer.
-import { tagOf } from './print/reflect';
+import { isObject, isObjectOrFunction, tagOf } from './print/reflect';
 
-export { isEnumerable, keysOf, tagOf } from './print/reflect';
+export { isEnumerable, isObject, isObjectOrFunction, keysOf, tagOf } from './print/reflect';
 
 export type Callable = (...args: unknown[]) => unknown;
 export type Entry = { key: unknown; value: unknown };
 
 export const isFunction = (value: unknown): value is Callable => typeof value === 'function';
-export const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
 
 const objectPrototype = Object.prototype;
 const { toString: functionToString, [Symbol.hasInstance]: ordinaryHasInstance } = Function.prototype;
@@ -24,7 +23,7 @@ export function ownerOf(value: unknown, key: PropertyKey): object | null {
 
 export function findDescriptor(value: unknown, key: PropertyKey): PropertyDescriptor | undefined {
   const owner = ownerOf(value, key);
-  return owner ? Object.assign(Object.create(null), Object.getOwnPropertyDescriptor(owner, key)) : undefined;
+  return owner ? Object.getOwnPropertyDescriptor(owner, key) : undefined;
 }
 
 const comesFromObjectPrototype = (value: unknown, key: PropertyKey) =>
@@ -39,9 +38,7 @@ export function read(value: unknown, key: PropertyKey): unknown {
 
 /** `key in value`, on the same terms as `read`. */
 export function has(value: unknown, key: PropertyKey): boolean {
-  return comesFromObjectPrototype(value, key)
-    ? pristine.has(key as string)
-    : key in Object(value ?? Object.create(null));
+  return comesFromObjectPrototype(value, key) ? pristine.has(key as string) : value != null && key in Object(value);
 }
 
 export const invoke = (value: unknown, key: PropertyKey, ...args: unknown[]): unknown =>
@@ -77,8 +74,8 @@ const builtInPrototypes = new Map<unknown, unknown>(
 /** The built-in type that a value is or extends, such as `Map`, or `String` for a string, boxed or not. Else `Object`. */
 export function kindOf(value: unknown): string {
   if (Array.isArray(value)) return 'Array';
-  const boxed: unknown = Object(value);
   if (isFunction(value)) return 'Function';
+  const boxed: unknown = Object(value);
   if (Object.getPrototypeOf(boxed) === objectPrototype) return 'Object';
   // The tag can be forged, so it is believed only of a value from another realm.
   return (
@@ -112,7 +109,7 @@ export function isIterable(value: unknown): value is Iterable<unknown> {
 }
 
 export const isThenable = (value: unknown): value is PromiseLike<unknown> =>
-  Object(value) === value && isFunction(read(value, 'then'));
+  isObjectOrFunction(value) && isFunction(read(value, 'then'));
 
 /** `Array.prototype.some` for any iterable, holes included. */
 export function someItem(items: Iterable<unknown>, test: (item: unknown) => boolean): boolean {
@@ -134,7 +131,7 @@ export function classOf(value: unknown): unknown {
 }
 
 export function isAsymmetric(value: unknown): boolean {
-  const match = Object(value) === value && read(value, 'asymmetricMatch');
+  const match = isObjectOrFunction(value) && read(value, 'asymmetricMatch');
   // The last condition leaves out a method planted on a built-in prototype.
   return (
     isFunction(match) &&

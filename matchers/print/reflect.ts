@@ -1,9 +1,8 @@
 // Looking at a value without running its getters.
 
-/** Whether a value is an object or a function. */
-export function isObject(value: unknown): value is object {
-  return Object(value) === value;
-}
+export const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
+
+export const isObjectOrFunction = (value: unknown): value is Record<PropertyKey, unknown> => Object(value) === value;
 
 /** The value of a data property, own or inherited. What was added to `Object.prototype` does not count. */
 export function peek(object: object, key: PropertyKey): unknown {

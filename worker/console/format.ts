@@ -33,6 +33,6 @@ function convert(specifier: string, value: unknown): string {
 
 /** Uses an object's `toString` only if it is not the default one, as `[object Object]` would teach nothing. */
 function asText(value: unknown): string {
-  const speaks = isObject(value) && typeof value !== 'function' && !Array.isArray(value) && peek(value, 'toString');
+  const speaks = isObject(value) && !Array.isArray(value) && peek(value, 'toString');
   return speaks ? String(value) : printBare(value);
 }

@@ -1,5 +1,5 @@
 import { print } from '../../matchers/print';
-import { isObject, tagOf } from '../../matchers/print/reflect';
+import { isObjectOrFunction, tagOf } from '../../matchers/print/reflect';
 import { shorten } from '../../matchers/print/text';
 
 const PNG_URL = 'data:image/png;base64,';
@@ -22,7 +22,9 @@ export function imageUrl(source: unknown): string | Promise<string> {
   if (tag === 'Blob' || tag === 'File') return fromBlob(source as Blob);
   if (tag === 'ArrayBuffer') return fromBytes(new Uint8Array(source as ArrayBuffer));
   if (ArrayBuffer.isView(source)) return fromBytes(new Uint8Array(source.buffer, source.byteOffset, source.byteLength));
-  return typeof source === 'string' ? fromText(source) : refuse(isObject(source) ? `this ${tag}` : print(source));
+  return typeof source === 'string'
+    ? fromText(source)
+    : refuse(isObjectOrFunction(source) ? `this ${tag}` : print(source));
 }
 
 async function fromBlob(blob: Blob | Promise<Blob>): Promise<string> {

@@ -57,5 +57,5 @@ function heading(key: string): string {
 }
 
 function isRecord(value: unknown): value is object {
-  return isObject(value) && typeof value !== 'function' && !/^(Date|RegExp|Error)$/.test(tagOf(value));
+  return isObject(value) && !/^(Date|RegExp|Error)$/.test(tagOf(value));
 }

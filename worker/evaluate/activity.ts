@@ -1,6 +1,6 @@
 // Keeps track of whose code is running, without reading the stack, which the learner's code can falsify.
+import { isObjectOrFunction } from '../../matchers/print/reflect';
 import type { CompiledFile } from '../protocol';
-import { isObject } from './problems';
 
 export interface Activity {
   /** The file whose top-level code is running. There is none in a timer, after an `await`, or in a test. */
@@ -46,7 +46,8 @@ export function createActivity(): Activity {
     });
     // `prototype.constructor` would lead back to the function itself.
     const prototype: unknown = Object.getOwnPropertyDescriptor(value, 'prototype')?.value;
-    if (isObject(prototype) && prototype.constructor === value) Reflect.set(prototype, 'constructor', standIn);
+    if (isObjectOrFunction(prototype) && prototype.constructor === value)
+      Reflect.set(prototype, 'constructor', standIn);
     standIns.set(value, standIn).set(standIn, standIn);
     return standIn;
   }

@@ -1,5 +1,6 @@
 import { mapFirstArgument } from './globals';
 import { LOOP_SLOTS } from './hooks';
+import { onNextTurn } from './next-task';
 
 export interface Guard {
   /** A loop is about to start. */
@@ -19,9 +20,6 @@ export interface Guard {
 /** At most this many ticks of one slot pass between readings of the clock. */
 const LONGEST_STRIDE = 127;
 
-/** The browser also reads `delay` and `signal`, which must not come from `Object.prototype`. */
-const URGENT = { __proto__: null, priority: 'user-blocking' };
-
 /** What is known of one loop or function in the current task. */
 interface Slot {
   /** How many ticks pass between readings of the clock. Each slot has its own, so a fast loop cannot hide a slow one. */
@@ -31,33 +29,23 @@ interface Slot {
   longestPause: number;
 }
 
-interface Scheduler {
-  postTask(task: () => void, options: { priority: string }): unknown;
-}
-
-/** Returns a function that schedules `task` for the next turn of the event loop. Fake timers do not affect it. */
-export function onNextTurn(task: () => void): () => void {
-  const { scheduler } = globalThis as { scheduler?: Scheduler };
-  // An urgent task overtakes waiting timers, so that several of them in a row do not count as one task.
-  if (scheduler?.postTask) return scheduler.postTask.bind(scheduler, task, URGENT);
-  const { port1, port2 } = new MessageChannel();
-  port1.onmessage = task;
-  const post = port2.postMessage.bind(port2, 0);
-  // Refers to the listening port, so that it is not collected.
-  return () => port1 && post();
-}
-
 /**
  * Calls `task` before each callback that could run ahead of `onNextTurn`, and so be timed with the task before it.
  * Animation frames can. So can timers where there is no `scheduler`, as in WebKit.
  */
 function beforeEachCallback(scope: object, task: () => void): void {
+  function afterTask(callback: unknown): unknown {
+    if (typeof callback !== 'function') return callback;
+    return new Proxy(callback, {
+      apply(call, self, values) {
+        task();
+        return Reflect.apply(call, self, values);
+      },
+    });
+  }
+
   for (const name of ['requestAnimationFrame', 'setTimeout', 'setInterval'] as const) {
     if (!(name in globalThis) || (name !== 'requestAnimationFrame' && 'scheduler' in globalThis)) continue;
-    const afterTask = (callback: unknown): unknown =>
-      typeof callback === 'function'
-        ? new Proxy(callback, { apply: (call, self, values) => (task(), Reflect.apply(call, self, values)) })
-        : callback;
     Reflect.set(scope, name, mapFirstArgument(globalThis[name], afterTask));
   }
 }

@@ -55,11 +55,9 @@ export function createEvaluator(options: EvaluatorOptions): Evaluator {
     problems,
     resolver,
     registry: createRegistry({
+      ...options,
       resolver,
       problems,
-      builtinModule: options.builtinModule,
-      importOutside: options.importOutside,
-      isTrusted: options.isTrusted,
       activity,
       instantiate: (source, cause) => instantiate(context, source, cause),
       currentTest: () => currentTest ?? learnerFile('', ''),
@@ -130,7 +128,8 @@ export function createEvaluator(options: EvaluatorOptions): Evaluator {
       exportNames(module).forEach((name) => defineExport(context.promptScope, name, () => readExport(module, name)));
     }
     // The result has no prototype, so that a promise cannot find a learner's `then` on it.
-    return Object.assign(Object.create(null), { value: module.last });
+    const result = { __proto__: null, value: module.last };
+    return result;
   }
 
   const hook = {

@@ -1,7 +1,7 @@
 // What the learner's code gets when it imports a helper or a library that the tests rely on.
+import { isObject } from '../../matchers/print/reflect';
 import type { Activity } from './activity';
 import { createModule, type Module } from './module';
-import { isObject } from './problems';
 
 /** Whether calling an export may declare a test or a hook, or add a matcher. */
 function actsOnCall(module: Module): boolean {
@@ -20,7 +20,7 @@ export function learnerView(module: Module, activity: Activity): Module {
   const handOut = (value: unknown): unknown => (actsOnCall(module) ? activity.handToLearner(value) : value);
 
   function viewOf(exports: unknown): unknown {
-    if (!isObject(exports) || typeof exports === 'function') return handOut(exports);
+    if (!isObject(exports)) return handOut(exports);
     // The target is empty, because a proxy cannot stand in for the members of a frozen target.
     return new Proxy(Object.create(null), {
       get: (_, name) => handOut(Reflect.get(exports, name)),

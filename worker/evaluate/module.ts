@@ -1,4 +1,4 @@
-import { isObject } from './problems';
+import { isObjectOrFunction } from '../../matchers/print/reflect';
 import type { Source } from './sources';
 
 /** One instance of a file, or of a mock or built-in module. */
@@ -128,11 +128,12 @@ export function defineExport(
   });
 }
 
-export const exportNames = ({ cell: { exports } }: Module): string[] => (isObject(exports) ? Object.keys(exports) : []);
+export const exportNames = ({ cell: { exports } }: Module): string[] =>
+  isObjectOrFunction(exports) ? Object.keys(exports) : [];
 
 /** As under Babel and Jest, the default export of CommonJS is `module.exports`, unless that is marked `__esModule`. */
 const isOwnDefault = ({ isEs, cell: { exports } }: Module): boolean =>
-  !isEs && !(isObject(exports) && Object.hasOwn(exports, '__esModule') && exports.__esModule);
+  !isEs && !(isObjectOrFunction(exports) && Object.hasOwn(exports, '__esModule') && exports.__esModule);
 
 export function hasExport(module: Module, name: string): boolean {
   return (name === 'default' && isOwnDefault(module)) || name in Object(module.cell.exports);

@@ -1,4 +1,5 @@
 import { print } from '../../matchers/print';
+import { isObjectOrFunction } from '../../matchers/print/reflect';
 import type { Place, Problem } from '../protocol';
 import { HOOK, IMPORTS } from './hooks';
 import type { Frame, Scripts } from './sources';
@@ -16,8 +17,6 @@ export interface Problems {
 const STACK_LENGTH = 6;
 /** Enough for V8 to reach the learner's call from inside a library. */
 const FRAMES_TO_CAPTURE = 40;
-
-export const isObject = (value: unknown): value is Record<string, unknown> => Object(value) === value;
 
 const loadFailures = new WeakSet<object>();
 
@@ -39,7 +38,7 @@ function nameOf(error: unknown, given: string | undefined, place: Place | undefi
 /** A thrown value may be a proxy, or have getters that throw. */
 export function textOf(error: unknown, key: string): string | undefined {
   try {
-    const value = isObject(error) ? error[key] : undefined;
+    const value = isObjectOrFunction(error) ? error[key] : undefined;
     return typeof value === 'string' ? value : undefined;
   } catch {
     return undefined;
@@ -80,7 +79,7 @@ export function createProblems(scripts: Scripts): Problems {
   }
 
   function locate(error: unknown, frames = framesOf(error)): Place | undefined {
-    if (!isObject(error))
+    if (!isObjectOrFunction(error))
       return lastPrimitive && Object.is(error, lastPrimitive.value) ? lastPrimitive.place : undefined;
     return (
       pinned.get(error) ??
@@ -92,7 +91,7 @@ export function createProblems(scripts: Scripts): Problems {
 
   return {
     blame(error, place) {
-      if (!isObject(error)) lastPrimitive = { value: error, place };
+      if (!isObjectOrFunction(error)) lastPrimitive = { value: error, place };
       else if (!blamed.get(error)) blamed.set(error, place);
       return error;
     },

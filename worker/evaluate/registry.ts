@@ -1,9 +1,10 @@
+import { isObjectOrFunction } from '../../matchers/print/reflect';
 import type { CompiledFile, Place } from '../protocol';
 import type { Activity } from './activity';
 import { learnerView, needsLearnerView } from './learner-view';
 import { createModule, link, load, readExport, start, type Module } from './module';
 import { explainMissingNodeModule, nodeName } from './node-names';
-import { isObject, type Problems } from './problems';
+import type { Problems } from './problems';
 import type { Resolver } from './resolve';
 import type { Source } from './sources';
 import type { EvaluatorOptions, ModuleMocks } from './types';
@@ -26,12 +27,9 @@ export interface Registry {
   mocks: ModuleMocks;
 }
 
-interface RegistryOptions {
+interface RegistryOptions extends Pick<EvaluatorOptions, 'builtinModule' | 'importOutside' | 'isTrusted'> {
   resolver: Resolver;
   problems: Problems;
-  builtinModule: EvaluatorOptions['builtinModule'];
-  importOutside: EvaluatorOptions['importOutside'];
-  isTrusted: EvaluatorOptions['isTrusted'];
   activity: Activity;
   instantiate(source: Source, cause: Cause): Module;
   /** The test file against which the specifier of a mock is resolved. */
@@ -52,7 +50,7 @@ function mockModule(make: () => unknown): Module {
   const module = createModule(undefined);
   const use = (exports: unknown): void => {
     module.cell.exports = exports;
-    module.isEs = isObject(exports) && 'default' in exports;
+    module.isEs = isObjectOrFunction(exports) && 'default' in exports;
   };
   module.body = () => {
     const made = make();

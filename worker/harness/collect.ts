@@ -1,5 +1,5 @@
 import { print } from '../../matchers/print';
-import { isThenable } from '../../matchers/values';
+import { isThenable, tagOf } from '../../matchers/values';
 import { LIMITS, type Failure } from '../protocol';
 import type { Dialect } from './dialects/types';
 import { LONGEST_DELAY } from './real-time';
@@ -37,7 +37,7 @@ export function checkTimeout(value: unknown, what: string): number {
 export function checkBody(body: unknown, what: string): Body {
   if (typeof body !== 'function') throw new TypeError(`${what} needs a function, not ${print(body)}.`);
   // Calling a generator runs none of it, so it would always pass.
-  if (Object.prototype.toString.call(body).includes('Generator')) {
+  if (tagOf(body).includes('Generator')) {
     throw new TypeError(`${what}: generator functions are not supported. Use an async function.`);
   }
   return body as Body;
@@ -50,22 +50,18 @@ function readOptions(options: unknown, what: string): Pick<Test, 'points' | 'hin
     hidden: undefined as boolean | undefined,
     timeout: 0,
   };
-  Object.entries(typeof options === 'object' ? (options ?? {}) : { timeout: options }).forEach(
-    (entry: [string, unknown]) => {
-      const key = entry[0];
-      const value = entry[1];
-      if (value === undefined) return;
-      if (key === 'timeout') read.timeout = checkTimeout(value, `${what}: the timeout`);
-      else if (key === 'hint' && typeof value === 'string') read.hint = value;
-      else if (key === 'hidden' && typeof value === 'boolean') read.hidden = value;
-      else if (key === 'points' && typeof value === 'number' && value >= 0 && value < Infinity) read.points = value;
-      else {
-        const rule =
-          'The options are points (a number, 0 or more), hint (a string), hidden (true or false) and timeout.';
-        throw new TypeError(`${what}: { ${key}: ${print(value)} } is not supported. ${rule}`);
-      }
-    },
-  );
+  const given = typeof options === 'object' ? (options ?? {}) : { timeout: options };
+  for (const [key, value] of Object.entries(given) as [string, unknown][]) {
+    if (value === undefined) continue;
+    if (key === 'timeout') read.timeout = checkTimeout(value, `${what}: the timeout`);
+    else if (key === 'hint' && typeof value === 'string') read.hint = value;
+    else if (key === 'hidden' && typeof value === 'boolean') read.hidden = value;
+    else if (key === 'points' && typeof value === 'number' && value >= 0 && value < Infinity) read.points = value;
+    else {
+      const rule = 'The options are points (a number, 0 or more), hint (a string), hidden (true or false) and timeout.';
+      throw new TypeError(`${what}: { ${key}: ${print(value)} } is not supported. ${rule}`);
+    }
+  }
   return read;
 }
 

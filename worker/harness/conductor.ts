@@ -6,8 +6,6 @@ export type OnFailure = (failure: Failure, uncaught?: boolean) => void;
 
 /** What a dialect runs its tests with. The dialect decides their order, and what follows from a failure. */
 export interface Conductor {
-  /** The time limit of a step that has none of its own. */
-  defaultTimeout(): number;
   /** Resolves when the step has finished. `onFailure` is called with what stopped it, and with what it throws later. */
   runStep(step: Step, context: object, onFailure: OnFailure): Promise<void>;
   /** Runs a test's own body, and records its failures. */

@@ -1,10 +1,10 @@
 import { print } from '../../matchers/print';
+import { isObject } from '../../matchers/values';
 import { checkBody, titleOf } from './collect';
 import { wrapBody, type Body } from './tree';
 
 export type Declare = (name: unknown, body?: unknown, options?: unknown) => void;
 
-const isObject = (value: unknown): value is Record<string, unknown> => typeof value === 'object' && value !== null;
 const plain = (value: unknown): string => (typeof value === 'string' ? value : print(value));
 
 function json(value: unknown): string {
@@ -31,7 +31,7 @@ function printfTitle(title: string, row: unknown[], index: number): string {
   });
 }
 
-function namedTitle(title: string, row: Record<string, unknown>, index: number): string {
+function namedTitle(title: string, row: object, index: number): string {
   return title.replace(/%%|\$(#|[\p{L}\w]+(?:\.\w+)*)/gu, (placeholder, path?: string) => {
     if (!path) return '%';
     if (path === '#') return String(index);

@@ -58,7 +58,7 @@ export function createHarness(options: HarnessOptions): Harness {
       requireActual: requireAsLearner,
       requireMock: requireAsLearner,
     };
-    return createTools(newAssertions(), mocks, { timeout: options.timeout }, () => {});
+    return createTools(newAssertions(), mocks, { timeout: options.timeout }, ignore);
   }
 
   function createSide(name: SideName, { members, assertions: own }: Tools): Side {

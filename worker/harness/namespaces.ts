@@ -32,14 +32,13 @@ function chainable(name: string, members: Members, commands: Commands): object {
 function moduleCommands(mocks: ModuleMocks, assertions: Assertions): Commands {
   const mock = (specifier: string, factory?: () => unknown, options?: { virtual?: boolean }) =>
     mocks.mock(specifier, factory, assertions.automock, options?.virtual);
-  const unmock = (specifier: string) => mocks.unmock(specifier);
   return {
     mock,
     doMock: mock,
     setMock: (specifier: string, exports: unknown) => mock(specifier, () => exports),
-    unmock,
-    dontMock: unmock,
-    resetModules: () => mocks.resetModules(),
+    unmock: mocks.unmock,
+    dontMock: mocks.unmock,
+    resetModules: mocks.resetModules,
     isolateModules(body: () => void) {
       const bringBack = mocks.resetModules();
       try {
@@ -61,7 +60,7 @@ function vitestCommands(mocks: ModuleMocks, assertions: Assertions): Commands {
   return {
     mock,
     doMock: mock,
-    doUnmock: (specifier: string) => mocks.unmock(specifier),
+    doUnmock: mocks.unmock,
     stubGlobal(name: string, value: unknown) {
       if (!stubbed.has(name)) stubbed.set(name, Object.getOwnPropertyDescriptor(globalThis, name));
       // A `var` or function of a script cannot be redefined, only assigned.
@@ -100,8 +99,8 @@ export function createNamespaces(assertions: Assertions, mocks: ModuleMocks, set
       'jest',
       {
         ...members,
-        requireActual: (specifier: string) => mocks.requireActual(specifier),
-        requireMock: (specifier: string) => mocks.requireMock(specifier),
+        requireActual: mocks.requireActual,
+        requireMock: mocks.requireMock,
         createMockFromModule: (specifier: string) => assertions.automock(mocks.requireActual(specifier)),
       },
       { ...commands, setTimeout: (ms: unknown) => setTimeLimit(ms, 'The value for jest.setTimeout()') },

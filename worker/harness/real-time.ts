@@ -1,21 +1,9 @@
+import { nextTask } from '../evaluate/next-task';
+
 // Taken as the sandbox starts, before any code can fake or replace them.
 export const { setTimeout: realSetTimeout, setInterval: realSetInterval, clearTimeout: realClearTimeout } = globalThis;
 export const RealDate = Date;
 export const realNow = RealDate.now;
-
-function throughChannel(): (task: () => void) => void {
-  const { port1, port2 } = new MessageChannel();
-  const post = port2.postMessage.bind(port2);
-  const waiting: (() => void)[] = [];
-  port1.onmessage = () => waiting.shift()?.();
-  return (task) => {
-    waiting.push(task);
-    post(0);
-  };
-}
-
-/** Runs a task at the next turn of the event loop. */
-export const nextTask = throughChannel();
 
 /**
  * Waits until promise callbacks have run and unhandled rejections have been raised, without a timer's minimum delay.

@@ -170,7 +170,6 @@ export function createRunner(
   }
 
   const conductor: Conductor = {
-    defaultTimeout: () => settings.timeout,
     runStep,
     runBody,
     setTimeLimit(ms) {

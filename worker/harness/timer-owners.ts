@@ -1,3 +1,4 @@
+import { mapFirstArgument } from '../evaluate/globals';
 import { settle } from './real-time';
 import type { Test } from './tree';
 
@@ -17,22 +18,17 @@ export function watchTimers(running: () => Test | undefined): TimerOwners {
     if (entered) void settle().then(() => firing === entered && (firing = undefined));
   }
 
-  (['setTimeout', 'setInterval'] as const).forEach((name) => {
-    const watched = new Proxy(globalThis[name], {
-      apply(schedule, self, parameters: unknown[]) {
-        const owner = firing?.owner ?? running();
-        const callback = parameters[0];
-        if (owner && typeof callback === 'function') {
-          parameters[0] = function (this: unknown, ...values: unknown[]) {
-            enter(owner);
-            Reflect.apply(callback, this, values);
-          };
-        }
-        return Reflect.apply(schedule, self, parameters);
-      },
-    });
-    Reflect.set(globalThis, name, watched);
-  });
+  function withOwner(callback: unknown): unknown {
+    const owner = firing?.owner ?? running();
+    if (!owner || typeof callback !== 'function') return callback;
+    return function (this: unknown, ...values: unknown[]) {
+      enter(owner);
+      Reflect.apply(callback, this, values);
+    };
+  }
+
+  for (const name of ['setTimeout', 'setInterval'] as const)
+    Reflect.set(globalThis, name, mapFirstArgument(globalThis[name], withOwner));
 
   return { finishedOwner: () => firing?.owner, clear: () => enter(undefined) };
 }

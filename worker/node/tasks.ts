@@ -1,4 +1,4 @@
-import { nextTask } from '../harness/real-time';
+import { nextTask } from '../evaluate/next-task';
 import type { Host } from '../javascript/extensions';
 import { checkFunction } from './errors';
 

@@ -1,4 +1,5 @@
 // Takes snapshots of logged objects, for the console to open level by level.
+import { isObject } from '../../matchers/print/reflect';
 import type { TakeSnapshot } from '../console';
 import { createInspector } from '../evaluate/trace/inspect';
 import { nodeKinds } from '../evaluate/trace/nodes';
@@ -10,8 +11,6 @@ const VALUES_OF_LINE = 20;
 
 /** For a whole run, so that a flood of lines is no slower. Later lines are text alone. */
 const RUN_LIMITS = { lines: 200, entries: 10_000 };
-
-const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
 
 export function startSnapshots(): TakeSnapshot {
   const inspector = createInspector(nodeKinds());

@@ -38,10 +38,14 @@ function createPolling(vi: Timers, expect: Callable, assertions: SideTools['asse
   /** Unlike `waitFor`, this gives up at the first error. */
   async function waitUntil(condition: () => unknown, options?: unknown): Promise<unknown> {
     const errors: unknown[] = [];
-    const value = await retry(async () => {
-      const result = await (async () => condition())().catch((error: unknown) => errors.push(error));
-      if (!result) throw new Error('vi.waitUntil() timed out.');
-      return result;
+    let value: unknown;
+    await retry(async () => {
+      try {
+        value = await condition();
+      } catch (error) {
+        errors.push(error);
+      }
+      if (!value && !errors.length) throw new Error('vi.waitUntil() timed out.');
     }, options);
     if (errors.length) throw errors[0];
     return value;

@@ -109,6 +109,7 @@ export function jsdomMaker(
   }
 
   return (readFile) => {
+    /** Set by `fromFile` for the constructor that it calls, whose own parameters are jsdom's. */
     let isFromFile = false;
     class JSDOM {
       readonly window: Window;

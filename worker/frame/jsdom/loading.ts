@@ -1,5 +1,5 @@
 // Loads a page in jsdom's order, which is not a browser's: the parser does not wait for a script's file.
-import { nextTask } from '../../harness/real-time';
+import { nextTask } from '../../evaluate/next-task';
 import { resolve } from '../../node/path';
 import { fileURLToPath } from '../../node/url';
 import type { Job } from '../../protocol';

@@ -1,5 +1,5 @@
 // `dom.window` and its `document` are stand-ins. Each use of one puts its page in the real window, and goes on to that.
-import { isObject } from '../../evaluate/problems';
+import { isObjectOrFunction } from '../../../matchers/print/reflect';
 
 interface Behaviour {
   /** Called before each use. */
@@ -12,8 +12,11 @@ interface Behaviour {
 
 const realOf = new WeakMap<object, () => object>();
 
-/** The browser's functions refuse a stand-in, so they are handed the real thing. */
-export const unwrap = (value: unknown): unknown => (isObject(value) && realOf.get(value)?.()) || value;
+/** The browser's functions refuse a stand-in, so they are handed the real thing. This shows the stand-in's page. */
+export const unwrap = (value: unknown): unknown => (isObjectOrFunction(value) && realOf.get(value)?.()) || value;
+
+/** For `global.document = dom.window.document` and the like, which ask for that page. */
+const showPageOf = (value: unknown): void => void unwrap(value);
 
 const isNative = (action: object): boolean => Function.prototype.toString.call(action).includes('[native code]');
 
@@ -25,7 +28,8 @@ function takingStandIns(action: () => unknown, enter: () => void): unknown {
       return Reflect.apply(call, unwrap(self), values.map(unwrap));
     },
     construct(kind, [type, options]: unknown[], subclass) {
-      const details = isObject(options) && options.view ? { ...options, view: unwrap(options.view) } : options;
+      const details =
+        isObjectOrFunction(options) && options.view ? { ...options, view: unwrap(options.view) } : options;
       return Reflect.construct(kind, [type, details], subclass);
     },
   });
@@ -56,7 +60,7 @@ export function standIn<Real extends object>(real: Real, { enter, own, beforeCha
 
   /** A browser's `window`, `document` and `location` cannot be replaced. Code that tries to is not stopped by an error. */
   function define(name: PropertyKey, descriptor: PropertyDescriptor): boolean {
-    unwrap(descriptor.value);
+    showPageOf(descriptor.value);
     Reflect.defineProperty(toChange(name), name, { ...descriptor, configurable: true });
     return true;
   }
@@ -67,8 +71,9 @@ export function standIn<Real extends object>(real: Real, { enter, own, beforeCha
     has: (_, name) => name in holderOf(name),
     set(_, name, value) {
       const holder = toChange(name);
-      const isFixed = Object.getOwnPropertyDescriptor(holder, name)?.configurable === false && isObject(value);
-      if (isFixed) unwrap(value);
+      const isFixed =
+        Object.getOwnPropertyDescriptor(holder, name)?.configurable === false && isObjectOrFunction(value);
+      if (isFixed) showPageOf(value);
       return isFixed || Reflect.set(holder, name, value) || define(name, { value, writable: true });
     },
     defineProperty: (_, name, descriptor) => define(name, descriptor),

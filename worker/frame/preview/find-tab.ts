@@ -12,8 +12,9 @@ const COMMENT = /<!--[^]*?(?:-->|$)/g;
 export const isWholeDocument = (text: string): boolean =>
   /^\s*(<\?xml[^>]*>\s*)?<(!doctype\s|html[\s>])/i.test(text.replace(COMMENT, ''));
 
+export const htmlTabs = ({ files }: Job, page: PreviewPage): Job['files'] =>
+  page.html.flatMap((index) => files[index] ?? []);
+
 /** The path that the page's references are relative to. A page of fragments alone is at the top of the folder. */
-export function pagePath({ files }: Job, page: PreviewPage): string {
-  const tabs = page.html.flatMap((index) => files[index] ?? []);
-  return tabs.find(({ text }) => isWholeDocument(text))?.path ?? '';
-}
+export const pagePath = (job: Job, page: PreviewPage): string =>
+  htmlTabs(job, page).find(({ text }) => isWholeDocument(text))?.path ?? '';

@@ -21,7 +21,9 @@ export function guardHandlers(handlerCode: (text: string) => string): () => void
     element.setAttribute(name, code);
     const handler: object | null = Reflect.get(element, name);
     element.setAttribute(name, value);
-    if (handler) Reflect.set(element, name, (guarded.add(handler), handler));
+    if (!handler) return;
+    guarded.add(handler);
+    Reflect.set(element, name, handler);
   }
 
   function guardChanges(changes: MutationRecord[]): void {

@@ -51,15 +51,9 @@ export function servePreview(port: MessagePort, compilerCode: string): void {
       site = command.site && evaluatePart<SitePart>(command.site.code).openSite(plain, command.site);
       const run = site ?? plain;
       job = run.job;
-      const start = (): void =>
-        void (execution = runPage(
-          run.job,
-          run.page,
-          { ...channel, send: run.send },
-          compilerCode,
-          halting.signal,
-          site,
-        ));
+      const start = (): void => {
+        execution = runPage(run.job, run.page, { ...channel, send: run.send }, compilerCode, halting.signal, site);
+      };
       if (viewport) whenSizedAs(viewport, start);
       else whenSized(start);
     }

@@ -1,6 +1,7 @@
 import { evaluatePart } from '../../channel/parts';
 import type { Evaluator } from '../../evaluate/types';
 import type { Compiled, CompileRequest, Job, Owner, Place, PreviewPage } from '../../protocol';
+import { htmlTabs } from './find-tab';
 
 type Compile = (request: CompileRequest) => Compiled;
 
@@ -28,8 +29,10 @@ export interface InlineCode {
 }
 
 export function inlineCode(job: Job, page: PreviewPage, evaluator: Evaluator, compile: Compile): InlineCode {
+  const tabs = htmlTabs(job, page);
+
   function originOf(text: string): Place | undefined {
-    for (const file of page.html.flatMap((index) => job.files[index] ?? [])) {
+    for (const file of tabs) {
       const start = file.text.indexOf(text);
       if (start < 0) continue;
       const before = file.text.slice(0, start);
@@ -39,7 +42,7 @@ export function inlineCode(job: Job, page: PreviewPage, evaluator: Evaluator, co
   }
 
   function ownerOf(text: string): Owner {
-    const authors = page.html.flatMap((index) => (job.files[index]?.owner === 'author' ? job.files[index].text : []));
+    const authors = tabs.flatMap((file) => (file.owner === 'author' ? file.text : []));
     return [page.pre, page.post, ...authors].some((markup) => markup.includes(text)) ? 'author' : 'learner';
   }
 

@@ -1,6 +1,6 @@
 import { resolveReference } from '../../javascript/references';
 import type { Job, PreviewPage } from '../../protocol';
-import { pagePath } from './find-tab';
+import { htmlTabs, pagePath } from './find-tab';
 import { readImportMaps } from './import-map';
 import { addStyles } from './styles';
 
@@ -30,10 +30,9 @@ function closeOpenMarkup(html: string): string {
 
 /** The page as an inert document: hidden HTML, HTML tabs and styles. It fills in what the job says of the page. */
 export function parseMarkup(job: Job, page: PreviewPage): Document {
-  const tabs = page.html.map((index, position) => {
-    const text = job.files[index]?.text ?? '';
-    return page.post || position < page.html.length - 1 ? closeOpenMarkup(text) : text;
-  });
+  const tabs = htmlTabs(job, page).map(({ text }, position) =>
+    page.post || position < page.html.length - 1 ? closeOpenMarkup(text) : text,
+  );
   const source = page.pre + tabs.join('\n') + page.post;
   // Always in standards mode, though tests can still tell which doctype the learner wrote, if any.
   const markup = parse(`<!doctype html>${source}`);

@@ -17,6 +17,8 @@ import type { Site } from './site';
 const HOOK = '__inlineCodeSuiteScript';
 /** Tests start after `load`, but an image that never arrives must not hold them for ever. */
 const LOAD_WAIT_MS = 10_000;
+/** A page whose scripts are still waiting after this long is shown as it is. */
+const DRAW_WAIT_MS = 50;
 
 /** Writes the page into this frame and runs its code, in the order that a server's page would have. */
 export function runPage(
@@ -125,9 +127,9 @@ export function runPage(
     }
     const scripts = [...markup.querySelectorAll('script')];
     scripts.forEach(divertScript);
-    const parsed = new Promise((resolve) =>
-      divert(markup.querySelector('body')!.appendChild(markup.createElement('script')), (end) => resolve(end.remove())),
-    );
+    // A script of our own at the end tells when the parser has got there.
+    const lastScript = markup.querySelector('body')!.appendChild(markup.createElement('script'));
+    const parsed = new Promise((resolve) => divert(lastScript, (end) => resolve(end.remove())));
     const loaded = new Promise<void>((resolve) => addEventListener('load', () => resolve()));
     const html = serialize(markup);
 
@@ -145,7 +147,7 @@ export function runPage(
     for (const node of [...markup.childNodes])
       if (!(node instanceof Element)) document.insertBefore(node, document.firstElementChild);
 
-    const drawing = setTimeout(() => emit({ type: 'drawn' }), 50);
+    const drawing = setTimeout(() => emit({ type: 'drawn' }), DRAW_WAIT_MS);
     execution.begin();
     for (const step of afterMarkup(job, page, deferred))
       await (typeof step === 'number' ? execution.runFile(step) : step());
@@ -153,13 +155,8 @@ export function runPage(
     clearTimeout(drawing);
     emit({ type: 'drawn' });
 
-    emit({
-      type: 'settling',
-      ms:
-        document.readyState === 'complete' || !markup.querySelector('[src], link')
-          ? job.timeout
-          : job.timeout + LOAD_WAIT_MS,
-    });
+    const awaitsFiles = document.readyState !== 'complete' && markup.querySelector('[src], link');
+    emit({ type: 'settling', ms: job.timeout + (awaitsFiles ? LOAD_WAIT_MS : 0) });
     await atMostLoadWait(loaded, stayed);
     focusAutofocus();
     await execution.finish();

@@ -1,4 +1,4 @@
-import { onNextTurn } from '../../evaluate/guard';
+import { onNextTurn } from '../../evaluate/next-task';
 import { loadFailure } from '../../evaluate/problems';
 import type { Platform } from '../../javascript/platform';
 import type { Compiled, CompileRequest, Job } from '../../protocol';

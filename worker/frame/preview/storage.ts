@@ -10,11 +10,17 @@ function itemsOf(storage: Storage): Map<string, string> {
 function memoryStorage(): Storage {
   const items = new Map<string, string>();
   const storage = new Proxy(Object.create(globalThis.Storage.prototype) as Storage, {
-    get: (target, key: string) => (key === 'length' ? items.size : key in target ? target[key] : items.get(key)),
+    get(target, key: string) {
+      if (key === 'length') return items.size;
+      return key in target ? target[key] : items.get(key);
+    },
     set: (target, key: string, value) =>
       key in target ? Reflect.set(target, key, value) : !!items.set(key, String(value)),
     has: (target, key: string) => key in target || items.has(key),
-    deleteProperty: (target, key: string) => (items.delete(key), Reflect.deleteProperty(target, key)),
+    deleteProperty(target, key: string) {
+      items.delete(key);
+      return Reflect.deleteProperty(target, key);
+    },
     ownKeys: () => [...items.keys()],
     getOwnPropertyDescriptor: (target, key: string) =>
       items.has(key)

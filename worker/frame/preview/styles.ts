@@ -74,10 +74,12 @@ export function addStyles(markup: Document, job: Job, page: PreviewPage): void {
       );
   }
   for (const index of page.css) markup.head.append(...tabStyles(markup, job, index, used));
-  if (page.styles)
-    ([...markup.querySelectorAll('body style')].pop() ?? markup.head.appendChild(new Text())).after(
-      styleElement(markup, page.styles),
-    );
+  if (!page.styles) return;
+  // The hidden styles come last, even after a `<style>` in the body.
+  const hidden = styleElement(markup, page.styles);
+  const lastInBody = [...markup.querySelectorAll('body style')].pop();
+  if (lastInBody) lastInBody.after(hidden);
+  else markup.head.append(hidden);
 }
 
 export const stylesOf = (index: number): Element[] => [

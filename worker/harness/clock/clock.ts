@@ -46,12 +46,15 @@ export class Clock {
   /** Soonest first. */
   timers: Timer[] = [];
   microtasks: (() => void)[] = [];
-  private lastId = FIRST_ID;
-  private advancing = false;
-  private driver: ReturnType<typeof realSetInterval> | undefined = undefined;
-  private readonly restorers = new Map<string, () => void>();
+  #lastId = FIRST_ID;
+  #advancing = false;
+  #driver: ReturnType<typeof realSetInterval> | undefined;
+  readonly #restorers = new Map<string, () => void>();
+  readonly #rules: ClockRules;
 
-  constructor(private readonly rules: ClockRules) {}
+  constructor(rules: ClockRules) {
+    this.#rules = rules;
+  }
 
   now(): number {
     return Math.floor(this.origin + this.elapsed);
@@ -66,30 +69,30 @@ export class Clock {
   }
 
   isFaking(name: string): boolean {
-    return this.restorers.has(name);
+    return this.#restorers.has(name);
   }
 
   /** Replaces the globals that `wanted` picks, of those that exist here. */
   fake(wanted: (name: string) => boolean): void {
-    Object.entries(this.fakes()).forEach(([name, fake]) => {
+    Object.entries(this.#fakes()).forEach(([name, fake]) => {
       if (!wanted(name) || this.isFaking(name) || !(name in globalThis)) return;
       const [owner, key] = name === 'performance' ? [globalThis.performance, 'now'] : [globalThis, name];
       const original = Reflect.get(owner, key);
-      this.restorers.set(name, () => Reflect.set(owner, key, original));
-      Reflect.set(owner, key, this.rules.marksFakes ? Object.assign(fake, { clock: true }) : fake);
+      this.#restorers.set(name, () => Reflect.set(owner, key, original));
+      Reflect.set(owner, key, this.#rules.marksFakes ? Object.assign(fake, { clock: true }) : fake);
     });
   }
 
   restore(): void {
-    realClearTimeout(this.driver);
-    this.restorers.forEach((restore) => restore());
-    this.restorers.clear();
+    realClearTimeout(this.#driver);
+    this.#restorers.forEach((restore) => restore());
+    this.#restorers.clear();
   }
 
   /** Calls `advance` every `ms` of real time, until the clock is restored. */
   drive(ms: number, advance: () => Ticking): void {
-    realClearTimeout(this.driver);
-    this.driver = realSetInterval(() => runTicking(advance()), ms);
+    realClearTimeout(this.#driver);
+    this.#driver = realSetInterval(() => runTicking(advance()), ms);
   }
 
   untilFrame(): number {
@@ -98,18 +101,18 @@ export class Clock {
 
   runMicrotasks(): void {
     for (let count = 0; this.microtasks.length; count++) {
-      this.checkLimit(count);
+      this.#checkLimit(count);
       this.microtasks.shift()?.();
     }
   }
 
   *next(): Ticking {
     this.runMicrotasks();
-    this.advancing = true;
+    this.#advancing = true;
     try {
-      this.fireFirst();
+      this.#fireFirst();
     } finally {
-      this.advancing = false;
+      this.#advancing = false;
     }
     yield;
   }
@@ -117,7 +120,7 @@ export class Clock {
   *all(): Ticking {
     this.runMicrotasks();
     for (let count = 0; this.timers.length; count++) {
-      this.checkLimit(count);
+      this.#checkLimit(count);
       yield* this.next();
     }
   }
@@ -125,43 +128,43 @@ export class Clock {
   *tick(ms: unknown = 0): Ticking {
     if (typeof ms !== 'number' || !(ms >= 0)) throw new TypeError(`The clock cannot advance by ${print(ms)} ms.`);
     const total = ms + this.fraction;
-    this.fraction = this.rules.wholeMilliseconds ? total % 1 || 0 : 0;
+    this.fraction = this.#rules.wholeMilliseconds ? total % 1 || 0 : 0;
     const end = this.elapsed + total - this.fraction;
     const errors: unknown[] = [];
     let newestId = Infinity;
     let standstill = 0;
     this.runMicrotasks();
-    this.advancing = true;
+    this.#advancing = true;
     for (let timer; (timer = this.timers[0]) && timer.due <= end && timer.id <= newestId;) {
-      if (this.rules.defersLastInstant && timer.due === end) newestId = Math.min(newestId, this.lastId);
+      if (this.#rules.defersLastInstant && timer.due === end) newestId = Math.min(newestId, this.#lastId);
       standstill = timer.due > this.elapsed ? 0 : standstill + 1;
-      this.checkLimit(standstill);
+      this.#checkLimit(standstill);
       try {
-        this.fireFirst();
+        this.#fireFirst();
       } catch (error) {
-        if (!this.rules.finishesTickAfterError) throw error;
+        if (!this.#rules.finishesTickAfterError) throw error;
         errors.push(error);
       }
       yield;
     }
-    this.advancing = false;
+    this.#advancing = false;
     this.elapsed = Math.max(this.elapsed, end);
     if (errors.length) throw errors[0];
   }
 
-  private checkLimit(count: number): void {
+  #checkLimit(count: number): void {
     if (count >= this.limit)
       throw new Error(`Aborting after running ${this.limit} timers. Does one keep starting another?`);
   }
 
-  private fireFirst(): void {
+  #fireFirst(): void {
     const timer = this.timers.shift();
     if (!timer) return;
-    this.repeat(timer);
-    if (this.rules.reschedulesFirst && timer.due > this.elapsed) {
+    this.#repeat(timer);
+    if (this.#rules.reschedulesFirst && timer.due > this.elapsed) {
       for (const other of this.timers) {
         if (other.due !== timer.due) break;
-        this.repeat(other);
+        this.#repeat(other);
       }
     }
     this.elapsed = Math.max(this.elapsed, timer.due);
@@ -169,33 +172,33 @@ export class Clock {
     this.runMicrotasks();
   }
 
-  private repeat(timer: Timer): void {
-    if (timer.interval) this.insert({ ...timer, due: timer.due + timer.interval });
+  #repeat(timer: Timer): void {
+    if (timer.interval) this.#insert({ ...timer, due: timer.due + timer.interval });
     timer.interval = 0;
   }
 
-  private insert(timer: Timer): void {
+  #insert(timer: Timer): void {
     this.timers.splice(this.timers.findLastIndex((other) => other.due <= timer.due) + 1, 0, timer);
   }
 
-  private schedule(callback: unknown, delay: unknown, repeats: boolean, parameters: () => unknown[]): number {
+  #schedule(callback: unknown, delay: unknown, repeats: boolean, parameters: () => unknown[]): number {
     if (typeof callback !== 'function')
       throw new TypeError(`A timer needs a function to call, not ${print(callback)}.`);
     let ms = Math.max(Number(delay) || 0, 0);
-    if (this.rules.wholeMilliseconds) ms = ms > LONGEST_DELAY ? 1 : Math.floor(ms);
-    const due = this.elapsed + (ms || (this.advancing ? this.rules.nestedZeroDelay : 0));
+    if (this.#rules.wholeMilliseconds) ms = ms > LONGEST_DELAY ? 1 : Math.floor(ms);
+    const due = this.elapsed + (ms || (this.#advancing ? this.#rules.nestedZeroDelay : 0));
     const interval = repeats ? ms || 1 : 0;
-    this.insert({ id: ++this.lastId, due, interval, fire: () => Reflect.apply(callback, undefined, parameters()) });
-    return this.lastId;
+    this.#insert({ id: ++this.#lastId, due, interval, fire: () => Reflect.apply(callback, undefined, parameters()) });
+    return this.#lastId;
   }
 
-  private fakes(): Record<string, object> {
+  #fakes(): Record<string, object> {
     const now = () => this.now();
     const start =
       (repeats: boolean) =>
       (callback: unknown, delay: unknown, ...parameters: unknown[]) =>
-        this.schedule(callback, delay, repeats, () => parameters);
-    const clear = () => (id: number) => {
+        this.#schedule(callback, delay, repeats, () => parameters);
+    const clear = (id: number) => {
       if (id < FIRST_ID) realClearTimeout(id);
       else this.timers = this.timers.filter((timer) => timer.id !== id);
     };
@@ -206,14 +209,14 @@ export class Clock {
     return {
       setTimeout: start(false),
       setInterval: start(true),
-      clearTimeout: clear(),
-      clearInterval: clear(),
+      clearTimeout: clear,
+      clearInterval: clear,
       setImmediate: (callback: unknown, ...parameters: unknown[]) =>
-        this.schedule(callback, 0, false, () => parameters),
-      clearImmediate: clear(),
+        this.#schedule(callback, 0, false, () => parameters),
+      clearImmediate: clear,
       requestAnimationFrame: (callback: unknown) =>
-        this.schedule(callback, this.untilFrame(), false, () => [this.elapsed]),
-      cancelAnimationFrame: clear(),
+        this.#schedule(callback, this.untilFrame(), false, () => [this.elapsed]),
+      cancelAnimationFrame: clear,
       queueMicrotask: (callback: () => void) => void this.microtasks.push(callback),
       performance: () => this.elapsed + this.fraction,
       Date: Object.assign(Date, { prototype: RealDate.prototype, now, parse: RealDate.parse, UTC: RealDate.UTC }),

@@ -4,7 +4,7 @@ import { promiseMatchers } from '../../../matchers/errors';
 import { type Matcher, type Mismatch, demand } from '../../../matchers/matcher';
 import { type Callable, isFunction, read } from '../../../matchers/values';
 import type { Failure } from '../../protocol';
-import { define, spyOf } from '../spies/core';
+import { spyOf } from '../spies/core';
 import { createJasmineSpies } from '../spies/jasmine';
 import { createJestMocks } from '../spies/jest';
 import { refuse } from '../strict';
@@ -65,7 +65,7 @@ export function createAssertions(options: AssertionOptions): Assertions {
   const throwFailure: Expectation['fail'] = (mismatch, origin, matcherName) => {
     const { message } = mismatch;
     thrownFailures.set(origin, placed(mismatch, origin));
-    define(origin, 'message', { value: message, writable: true, configurable: true });
+    Object.defineProperty(origin, 'message', { value: message, writable: true, configurable: true });
     throw Object.assign(origin, { matcherName, matcherResult: { message } });
   };
 
@@ -138,7 +138,7 @@ export function createAssertions(options: AssertionOptions): Assertions {
 
   // Vitest's parts put the real ones in their place.
   for (const name of ['assert', 'poll'])
-    define(expect, name, { get: () => refuse(`expect.${name}`), configurable: true });
+    Object.defineProperty(expect, name, { get: () => refuse(`expect.${name}`), configurable: true });
 
   const spies = createJasmineSpies(() => scope, setting);
   const mocks = createJestMocks(setting, dialect.mocksKeepOriginal);

@@ -51,8 +51,8 @@ export function runAsNode(root: Suite, conductor: Conductor, registry: Registry)
   async function runHooks(hooks: Step[], context: object, onFailure: (failure: Failure, name: string) => void) {
     let hasFailed = false;
     for (const hook of hooks) {
-      const name = Object.keys(HOOK_KINDS).find((key) => HOOK_KINDS[key] === hook.kind) ?? hook.kind;
       if (hasFailed) return;
+      const name = Object.keys(HOOK_KINDS).find((key) => HOOK_KINDS[key] === hook.kind) ?? hook.kind;
       await conductor.runStep(hook, context, (failure) => {
         hasFailed = true;
         onFailure(failure, name);

@@ -1,5 +1,4 @@
 import { type Callable, findDescriptor, isFunction, kindOf, read, tagOf } from '../../../matchers/values';
-import { define } from './core';
 import type { Mock, MockOptions } from './mock';
 
 const FUNCTION_KEYS = ['name', 'length', 'arguments', 'caller'];
@@ -24,7 +23,7 @@ function slotsOf(value: object): Set<string> {
 const put = (object: object, key: string, value: unknown) =>
   key === 'prototype'
     ? Reflect.set(object, key, value)
-    : define(object, key, { value, writable: true, enumerable: true, configurable: true });
+    : Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });
 
 /** A copy in which functions are mocks and arrays are empty, as `jest.mock` makes without a factory. */
 export function automock(actual: unknown, create: (options: Partial<MockOptions>) => Mock): unknown {
@@ -40,7 +39,7 @@ export function automock(actual: unknown, create: (options: Partial<MockOptions>
           if (key !== 'constructor' && isFunction(fallback)) put(instance, key, create({ name: key, fallback }));
         }),
     });
-    define(mock, 'name', { value: original.name });
+    Object.defineProperty(mock, 'name', { value: original.name });
     return mock;
   }
 

@@ -42,12 +42,7 @@ export function createSpy({ name, length, answer, keep }: Behaviour): { spy: Cal
       throw error;
     }
   }
-  define(spy, 'length', { value: length });
+  Object.defineProperty(spy, 'length', { value: length });
   records.set(spy, record);
   return { spy, record };
-}
-
-/** `Object.defineProperty`, safe from a `get` or `value` planted on Object.prototype. */
-export function define(object: object, key: PropertyKey, descriptor: PropertyDescriptor): void {
-  Object.defineProperty(object, key, Object.assign(Object.create(null), descriptor));
 }

@@ -4,7 +4,7 @@ import type { SpyRecord } from '../../../matchers/matcher';
 import { JASMINE, type Setting } from '../../../matchers/rules';
 import { type Callable, findDescriptor, isFunction, isObject, kindOf, read } from '../../../matchers/values';
 import type { Scope } from '../expect/scope';
-import { createSpy, define, emptyHistory, spyOf } from './core';
+import { createSpy, emptyHistory, spyOf } from './core';
 import { type Holder, accessorOf, assign, holderOf, refuse, replaceAccessor } from './replace';
 
 interface Strategy {
@@ -22,16 +22,11 @@ const giving = (produce: () => unknown): Callable =>
 
 const stub = () => giving(() => undefined);
 
-const shallowCopy = (value: unknown) => {
-  const kind = isObject(value) && kindOf(value);
-  return kind === 'Array'
-    ? (value as unknown[]).slice()
-    : kind === 'Date'
-      ? new Date(value as Date)
-      : kind === 'Object'
-        ? { ...(value as object) }
-        : value;
-};
+function shallowCopy(value: unknown): unknown {
+  if (Array.isArray(value)) return value.slice();
+  if (kindOf(value) === 'Date') return new Date(value as Date);
+  return isObject(value) && kindOf(value) === 'Object' ? { ...value } : value;
+}
 
 function planMakers(original: unknown): Record<string, (...args: never[]) => unknown> {
   return {
@@ -176,7 +171,7 @@ export function createJasmineSpies(
       (Array.isArray(members) ? members : Object.keys(members ?? {})).forEach((key: string) => {
         const make = () =>
           Array.isArray(members) ? create(prefix + key) : create(prefix + key).and.returnValue(read(members, key));
-        define(object, key, { enumerable: true, ...describe(make) });
+        Object.defineProperty(object, key, { enumerable: true, ...describe(make) });
       });
     add(args.at(0), (make) => ({ value: make(), writable: true, configurable: true }));
     add(args.at(1), (make) => ({ get: make(), set: make() }));

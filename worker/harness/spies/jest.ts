@@ -15,7 +15,10 @@ import {
   replaceAccessor,
 } from './replace';
 
-export function createJestMocks(setting: Setting, keepsOriginal: boolean): { members: Holder; automock(actual: unknown): unknown } {
+export function createJestMocks(
+  setting: Setting,
+  keepsOriginal: boolean,
+): { members: Holder; automock(actual: unknown): unknown } {
   const mocks: Mock[] = [];
   const restores = new Set<Restore>();
 
@@ -79,8 +82,7 @@ export function createJestMocks(setting: Setting, keepsOriginal: boolean): { mem
     members: {
       spyOn,
       replaceProperty,
-      fn: (implementation?: Callable) =>
-        createFrom(implementation, { length: implementation?.length ?? 0 }),
+      fn: (implementation?: Callable) => createFrom(implementation, { length: implementation?.length ?? 0 }),
       mocked: (value: unknown) => value,
       isMockFunction: (value: unknown) => Boolean(spyOf(value)),
       clearAllMocks: chained(() => mocks.forEach((mock) => mock.mockClear())),

@@ -2,7 +2,7 @@
 import { equals } from '../../../matchers/equality';
 import { JEST, type Setting } from '../../../matchers/rules';
 import { type Callable, findDescriptor, isFunction, isThenable } from '../../../matchers/values';
-import { createSpy, define, emptyHistory } from './core';
+import { createSpy, emptyHistory } from './core';
 import type { Restore } from './replace';
 
 export type Mock = Callable & Record<'mockClear' | 'mockReset' | 'mockImplementation', Callable>;
@@ -61,11 +61,13 @@ export function createMock(setting: Setting, options: MockOptions): { mock: Mock
       if (newTarget) options.onNew?.(self as object);
       const implementation = answers.once.shift() ?? branchFor(args) ?? answers.usual ?? options.fallback;
       if (!implementation) return undefined;
-      // A class cannot be applied to an object that exists already.
+      // A class cannot be applied to an object that exists already, so its own instance is noted in place of `self`.
       const isClass = newTarget && findDescriptor(implementation, 'prototype')?.writable === false;
       if (!isClass) return Reflect.apply(implementation, self, args);
       const { instances } = record.history;
-      return (instances[instances.length - 1] = Reflect.construct(implementation, args));
+      const index = instances.length - 1;
+      instances[index] = Reflect.construct(implementation, args);
+      return instances[index];
     },
   });
   const mock = spy as Mock;
@@ -117,7 +119,7 @@ export function createMock(setting: Setting, options: MockOptions): { mock: Mock
       return isThenable(result) ? result.then(end) : end();
     },
   });
-  define(mock, 'mock', {
+  Object.defineProperty(mock, 'mock', {
     enumerable: true,
     get: () =>
       Object.assign(record.history, record.history.calls.length > 0 && { lastCall: record.history.calls.at(-1) }),

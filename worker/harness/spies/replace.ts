@@ -1,6 +1,5 @@
 // Putting a spy in a property's place, and taking it out again.
-import { findDescriptor } from '../../../matchers/values';
-import { define } from './core';
+import { findDescriptor, isObjectOrFunction } from '../../../matchers/values';
 
 export type Restore = () => void;
 export type Holder = Record<PropertyKey, unknown>;
@@ -10,8 +9,8 @@ export function refuse(key: PropertyKey, reason: string): never {
 }
 
 export function holderOf(object: unknown, key: PropertyKey): Holder {
-  if (Object(object) !== object) refuse(key, `it was looked for on ${String(object)}, which is not an object`);
-  return object as Holder;
+  if (!isObjectOrFunction(object)) refuse(key, `it was looked for on ${String(object)}, which is not an object`);
+  return object;
 }
 
 /** By assignment, so that a setter sees it. */
@@ -35,6 +34,6 @@ export const accessorOf = (object: Holder, key: PropertyKey, access: 'get' | 'se
 export function replaceAccessor(object: Holder, key: PropertyKey, access: 'get' | 'set', accessor: unknown): Restore {
   const wasOwn = Object.hasOwn(object, key);
   const original = changeableProperty(object, key);
-  define(object, key, { ...original, [access]: accessor });
-  return () => (wasOwn ? define(object, key, original) : Reflect.deleteProperty(object, key));
+  Object.defineProperty(object, key, { ...original, [access]: accessor });
+  return () => (wasOwn ? Object.defineProperty(object, key, original) : Reflect.deleteProperty(object, key));
 }

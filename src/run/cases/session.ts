@@ -9,7 +9,7 @@ import type { Runner, RunnerSource, Session, SessionListener } from '../runner';
 import { inputLines } from './compare';
 import { judge, type Outcome } from './verdict';
 
-/** Whether every case would meet this error, whatever its input. One with a stack was raised by running code, as by `JSON.parse`. */
+/** Whether every case would meet this error. One with a stack was raised by running code, as by `JSON.parse`. */
 const isInTheSource = ({ name, stack }: Problem): boolean =>
   /^(Syntax|Indentation|Tab|Compile)Error$/.test(name) && !stack?.length;
 

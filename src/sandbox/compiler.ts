@@ -1,5 +1,11 @@
 import compilerCode from 'built:compile/worker';
-import type { Compiled, CompileRequest, CompilerCommand, StripRequest } from '../../worker/protocol';
+import {
+  notCompiled,
+  type Compiled,
+  type CompileRequest,
+  type CompilerCommand,
+  type StripRequest,
+} from '../../worker/protocol';
 import { Deadline } from '../util/deadline';
 import { withBuiltIns } from './built-ins';
 import { serveChannel } from './channel';
@@ -9,13 +15,11 @@ import type { Host, SandboxWorker } from './host';
 
 /** How long the worker may spend on one text. */
 const PATIENCE_MS = 20_000;
-const TOO_HARD: Compiled = {
-  code: '',
-  format: 'script',
-  imports: [],
-  shifts: [],
-  error: { message: 'This code took too long to read. Is something nested very deeply?', line: 1, column: 1 },
-};
+const TOO_HARD = notCompiled({
+  message: 'This code took too long to read. Is something nested very deeply?',
+  line: 1,
+  column: 1,
+});
 
 const compilers = new WeakMap<Host, Compiler>();
 // Tabs have a cache of their own, as each edit adds an entry and would push the libraries out. A TypeScript tab takes two.

@@ -14,7 +14,7 @@ const HOOK_NAMES = ['beforeAll', 'beforeEach', 'afterEach', 'afterAll'];
 const VERDICT_NAMES = ['fail', 'pending'];
 const ASSERTION_NAMES = ['expect', 'expectAsync', 'throwUnless', 'throwUnlessAsync'];
 const MOCK_NAMES = ['jasmine', 'jest', 'vi', 'spyOn', 'spyOnProperty', 'spyOnAllFunctions'];
-export const HARNESS_NAMES = [TEST_NAMES, SUITE_NAMES, HOOK_NAMES, VERDICT_NAMES, ASSERTION_NAMES, MOCK_NAMES].flat();
+const HARNESS_NAMES = [TEST_NAMES, SUITE_NAMES, HOOK_NAMES, VERDICT_NAMES, ASSERTION_NAMES, MOCK_NAMES].flat();
 
 /** The names that only Mocha's dialect has, each with the name that it is treated as. */
 const MOCHA_NAMES: Record<string, string> = {

@@ -1,5 +1,5 @@
 import { ACCESSOR, FILE, HOOK, JSX, toSite } from '../evaluate/hooks';
-import { NO_HARNESS_USE, type Compiled, type CompileRequest, type HarnessUse } from '../protocol';
+import { NO_HARNESS_USE, notCompiled, type Compiled, type CompileRequest, type HarnessUse } from '../protocol';
 import { findCommonJs } from './commonjs';
 import { Edits } from './edits';
 import { rewriteModule } from './es-module';
@@ -11,7 +11,7 @@ import { keepLastValue } from './last-value';
 import { markLateTests } from './late-tests';
 import { locator } from './lines';
 import { hookLocation } from './location';
-import { failed, isMistake, TOO_DEEP, type Mistake } from './mistake';
+import { isMistake, TOO_DEEP, type Mistake } from './mistake';
 import { findNodeGlobals } from './node-globals';
 import { bracketObject, parseProgram } from './parse';
 import { analyseScopes, type Scopes } from './scope';
@@ -29,7 +29,7 @@ export function compile(request: CompileRequest, pass?: Pass): Compiled {
   } catch (error) {
     // All else that can be thrown is the engine running out of stack.
     const { message, pos } = isMistake(error) ? explain(error, text, locate) : { message: TOO_DEEP, pos: 0 };
-    return failed({ message, ...locate(pos) });
+    return notCompiled({ message, ...locate(pos) });
   }
 }
 

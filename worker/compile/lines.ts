@@ -6,18 +6,12 @@ export function locator(text: string): Locate {
   for (const lineEnd of text.matchAll(/\r\n?|[\n\u2028\u2029]/g)) starts.push(lineEnd.index + lineEnd[0].length);
   return (position) => {
     let low = 0;
-    let lineStart = 0;
     let high = starts.length;
     while (high - low > 1) {
       const middle = (low + high) >> 1;
-      const start = starts[middle] ?? Infinity;
-      if (start > position) {
-        high = middle;
-      } else {
-        low = middle;
-        lineStart = start;
-      }
+      if ((starts[middle] ?? 0) > position) high = middle;
+      else low = middle;
     }
-    return { line: low + 1, column: position - lineStart + 1 };
+    return { line: low + 1, column: position - (starts[low] ?? 0) + 1 };
   };
 }

@@ -1,5 +1,3 @@
-import type { Compiled, SyntaxProblem } from '../protocol';
-
 /** A mistake in the text, at an offset. */
 export interface Mistake {
   message: string;
@@ -52,8 +50,4 @@ export function reword(parserMessage: string, rest: string): string {
   }
   const rewording = REWORDINGS.find(([pattern]) => pattern.test(message));
   return rewording ? message.replace(...rewording) : message;
-}
-
-export function failed(error: SyntaxProblem): Compiled {
-  return { code: '', format: 'script', imports: [], shifts: [], error };
 }

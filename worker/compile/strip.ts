@@ -1,8 +1,8 @@
 import { transform, type Options } from 'sucrase';
 import { JSX } from '../evaluate/hooks';
-import type { Compiled, StripRequest } from '../protocol';
+import { notCompiled, type Compiled, type StripRequest } from '../protocol';
 import { locator } from './lines';
-import { failed, isMistake, reword, TOO_DEEP, type Mistake } from './mistake';
+import { isMistake, reword, TOO_DEEP, type Mistake } from './mistake';
 
 const IMPORTS_REACT = /^[^\S\n]*import\s+(\*\s*as\s+)?React\b/m;
 /** A namespace that exports more than types, up to the `}` that lines up with it. */
@@ -52,9 +52,9 @@ export function strip({ text, typescript, jsx }: StripRequest): Compiled {
   } catch (error) {
     if (isMistake(error)) {
       const pos = openCurlyQuote(text, error.pos) ?? error.pos;
-      return failed({ message: reword(error.message, text.slice(pos)), ...locator(text)(pos) });
+      return notCompiled({ message: reword(error.message, text.slice(pos)), ...locator(text)(pos) });
     }
     const isOverflow = error instanceof RangeError || /recursion/.test(String(error));
-    return failed({ message: isOverflow ? TOO_DEEP : String((error as Error).message), line: 1, column: 1 });
+    return notCompiled({ message: isOverflow ? TOO_DEEP : String((error as Error).message), line: 1, column: 1 });
   }
 }

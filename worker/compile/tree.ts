@@ -36,7 +36,7 @@ export function isFunction(node: AnyNode | undefined): node is Extract<AnyNode, 
   return node !== undefined && 'params' in node;
 }
 
-/** The visit itself, if it is a function. */
+/** The innermost function that holds a visit. A function counts as holding itself. */
 export const enclosingFunction = (visit: Visit | undefined): Visit | undefined =>
   closest(visit, ({ node }) => isFunction(node));
 

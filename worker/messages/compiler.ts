@@ -72,6 +72,15 @@ export interface Compiled {
   };
 }
 
+/** Stands for a text that could not be compiled. */
+export const notCompiled = (error: SyntaxProblem): Compiled => ({
+  code: '',
+  format: 'script',
+  imports: [],
+  shifts: [],
+  error,
+});
+
 export interface StripRequest {
   text: string;
   typescript: boolean;

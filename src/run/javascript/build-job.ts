@@ -1,7 +1,13 @@
-import type { Compiled, CompiledFile, CompileRequest, Job, SourceFile, SyntaxProblem } from '../../../worker/protocol';
+import {
+  notCompiled,
+  type CompiledFile,
+  type CompileRequest,
+  type Job,
+  type SourceFile,
+} from '../../../worker/protocol';
 import type { Exercise } from '../../exercise/exercise';
 import type { Compiler } from '../../sandbox/compiler';
-import type { Program, ProgramFile } from '../program';
+import type { Program } from '../program';
 import { syntaxError, transformFile } from '../transform';
 import { chooseDialect } from './dialect';
 import { expectsTests } from './expects-tests';
@@ -22,8 +28,6 @@ export interface BuildTools {
 }
 
 export const guardFor = (program: Program): CompileRequest['guard'] => (program.page ? 'all' : 'loops');
-
-const failed = (error: SyntaxProblem): Compiled => ({ code: '', format: 'script', imports: [], shifts: [], error });
 
 function goalOf({ owner, role }: SourceFile): CompileRequest['goal'] {
   if (role === 'test') return 'test';
@@ -70,9 +74,10 @@ export async function buildFile(
   program: Program,
   index: number,
   tools: BuildTools,
-  role = program.files[index]!.role,
+  newRole?: SourceFile['role'],
 ): Promise<CompiledFile> {
-  const source: ProgramFile = program.files[index]!;
+  const source = program.files[index]!;
+  const role = newRole ?? source.role;
   const { name, path, language, owner, src } = source;
   const file: CompiledFile = { name, path, language, owner, role, text: source.text, isOwn: program.tabs[index]?.own };
 
@@ -85,14 +90,16 @@ export async function buildFile(
   } else if (language === 'javascript' || program.page) {
     const output = await transformFile(source, tools.compiler);
     if (typeof output === 'string') file.text = output;
-    else if (language === 'javascript') return { ...file, compiled: failed(output) };
+    else if (language === 'javascript') return { ...file, compiled: notCompiled(output) };
     else if (program.page?.html.includes(index) || program.page?.css.includes(index)) throw syntaxError(name, output);
   }
   if (language !== 'javascript') return file;
   const built = await compileFile(program, file, index, tools);
   if (!built.compiled?.error || !mayHaveJsx(source, program, tools.exercise)) return built;
   const { code, error } = await tools.compiler.strip({ text: file.text, typescript: false, jsx: true });
-  return error ? { ...file, compiled: failed(error) } : compileFile(program, { ...file, text: code }, index, tools);
+  return error
+    ? { ...file, compiled: notCompiled(error) }
+    : compileFile(program, { ...file, text: code }, index, tools);
 }
 
 /** The author's tabs that test code imports are test code too. One that only the learner imports is not. */
@@ -149,7 +156,7 @@ async function buildLibrary(
       ...file,
       language: 'javascript',
       text: '',
-      compiled: failed({ message: (error as Error).message, line: 1, column: 1 }),
+      compiled: notCompiled({ message: (error as Error).message, line: 1, column: 1 }),
     };
   }
   if (file.language !== 'javascript') return { ...file, text };

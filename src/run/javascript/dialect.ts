@@ -1,5 +1,6 @@
 import type { CompiledFile, Job } from '../../../worker/protocol';
 import type { Exercise } from '../../exercise/exercise';
+import { anyImports, hasOwnModule } from './imports';
 
 /** Tests that import one of these get its rules, whatever `testDialect` says. */
 const DIALECT_MODULES = [
@@ -8,15 +9,6 @@ const DIALECT_MODULES = [
   { specifier: 'node:test', dialect: 'node' },
 ] as const;
 const TESTING_LIBRARY = /^@testing-library\//;
-
-export const imports = (files: CompiledFile[], pattern: RegExp): boolean =>
-  files.some((file) => file.compiled?.imports.some((specifier) => pattern.test(specifier)));
-
-/** Whether the lesson has its own module of this name, in `importMap` or as one of the author's tabs. */
-export function hasOwnModule({ files, importMap }: Pick<Job, 'files' | 'importMap'>, name: string): boolean {
-  const isTab = files.some(({ owner, path }) => owner === 'author' && path.replace(/\.\w+$/, '') === name);
-  return isTab || Object.hasOwn(importMap, name);
-}
 
 /** `ordered` are the files that run without being imported. */
 export function chooseDialect(files: CompiledFile[], ordered: CompiledFile[], exercise: Exercise): Job['dialect'] {
@@ -31,12 +23,12 @@ export function chooseDialect(files: CompiledFile[], ordered: CompiledFile[], ex
   if (imported) return imported.dialect;
 
   const usesBuiltIn = (name: string): boolean =>
-    imports([...counted, ...authors], new RegExp(`^${name}($|/register)`)) &&
+    anyImports([...counted, ...authors], new RegExp(`^${name}($|/register)`)) &&
     !hasOwnModule({ files, importMap: exercise.importMap }, name);
   if (usesBuiltIn('mocha')) return 'mocha';
   if (exercise.testDialect) return exercise.testDialect;
   if (usesBuiltIn('chai')) return 'mocha';
   // Its `waitFor` needs an `expect` that throws. Lessons that load it through `importMap` keep the usual default.
   const isMapped = Object.keys(exercise.importMap).some((specifier) => TESTING_LIBRARY.test(specifier));
-  return imports(counted, TESTING_LIBRARY) && !isMapped ? 'jest' : 'jasmine';
+  return anyImports(counted, TESTING_LIBRARY) && !isMapped ? 'jest' : 'jasmine';
 }

@@ -1,6 +1,6 @@
 import type { CompiledFile, Job, PartName, PreviewPage } from '../../../worker/protocol';
 import { doWithout, loadPart } from '../../sandbox/parts';
-import { hasOwnModule, imports } from './dialect';
+import { anyImports, hasOwnModule } from './imports';
 import { importsBuiltin, needsNodeCore } from './node';
 import { codeMentions } from './site';
 import { mayMakeWorker, mayNeedPageFiles } from './page-files';
@@ -10,8 +10,10 @@ type Plan = Omit<Job<CompiledFile>, 'extensions'>;
 const JEST_MATCHER = /\)\s*(\.\s*(not|resolves|rejects)\s*)*\.\s*to[A-Z]/g;
 
 const mentions = ({ files }: Plan, pattern: RegExp): boolean => files.some(({ text }) => pattern.test(text));
-const importsBuiltIn = (job: Plan, name: string): boolean =>
-  imports(job.files, new RegExp(`^${name}$`)) && !hasOwnModule(job, name);
+
+/** Whether a file imports one of the test libraries that come with the sandbox. */
+const importsLibrary = (job: Plan, name: string): boolean =>
+  anyImports(job.files, new RegExp(`^${name}$`)) && !hasOwnModule(job, name);
 
 /** Whether a file for Vitest names chai's members, or has an `expect` that is followed by no matcher of Jest's. */
 function mayUseChai({ text }: CompiledFile): boolean {
@@ -34,12 +36,12 @@ const EXTENSIONS: Row[] = [
     part: 'chai',
     isNeeded: (job) =>
       job.dialect === 'mocha' ||
-      importsBuiltIn(job, 'chai') ||
+      importsLibrary(job, 'chai') ||
       (job.dialect === 'vitest' && job.files.some(mayUseChai)),
   },
   {
     part: 'sinon',
-    isNeeded: (job) => (job.dialect === 'mocha' ? mentions(job, /\bsinon\b/) : importsBuiltIn(job, 'sinon')),
+    isNeeded: (job) => (job.dialect === 'mocha' ? mentions(job, /\bsinon\b/) : importsLibrary(job, 'sinon')),
   },
   { part: 'polling', isNeeded: (job) => mentions(job, /\b(vi|vitest)\s*\.wait(For|Until)\b|\bexpect\s*\.poll\b/) },
   { part: 'page-files', isNeeded: mayNeedPageFiles, isOptional: true },

@@ -1,4 +1,4 @@
-import type { CompiledFile, SourceFile } from '../../../worker/protocol';
+import type { CompiledFile, Job, SourceFile } from '../../../worker/protocol';
 
 export const baseName = (url: string): string => url.replace(/[?#].*/, '').replace(/^.*\//, '');
 const stem = (path: string): string => baseName(path.replace(/\/index(\.\w+)?$/, '')).replace(/\.[cm]?[jt]sx?$/i, '');
@@ -7,4 +7,13 @@ const stem = (path: string): string => baseName(path.replace(/\/index(\.\w+)?$/,
 export function importedBy(importer: CompiledFile, files: readonly SourceFile[]): number[] {
   const stems = importer.compiled?.imports.map(stem) ?? [];
   return files.flatMap((file, index) => (stems.includes(stem(file.path)) ? [index] : []));
+}
+
+export const anyImports = (files: CompiledFile[], pattern: RegExp): boolean =>
+  files.some((file) => file.compiled?.imports.some((specifier) => pattern.test(specifier)));
+
+/** Whether the lesson has its own module of this name, in `importMap` or as one of the author's tabs. */
+export function hasOwnModule({ files, importMap }: Pick<Job, 'files' | 'importMap'>, name: string): boolean {
+  const isTab = files.some(({ owner, path }) => owner === 'author' && path.replace(/\.\w+$/, '') === name);
+  return isTab || Object.hasOwn(importMap, name);
 }

@@ -75,13 +75,15 @@ export async function addImportedLibraries(
   const seen = new Set<string>();
   for (let next = 0; next < files.length;) {
     const importers = files.slice(next);
-    const urls = importers.flatMap(({ compiled, owner, path, links }) =>
-      (compiled?.imports ?? []).flatMap((specifier) => {
+    const seenBefore = seen.size;
+    for (const { compiled, owner, path, links } of importers) {
+      for (const specifier of compiled?.imports ?? []) {
         const isLibraryUrl = owner === 'library' && !links && /^(\.{0,2}\/|https?:)/.test(specifier);
-        const url = mapped(specifier, importMap) ?? (isLibraryUrl ? new URL(specifier, path).href : undefined);
-        return url && !seen.has(url) && seen.add(url) ? [url] : [];
-      }),
-    );
+        const url = mapped(specifier, importMap) ?? (isLibraryUrl && new URL(specifier, path).href);
+        if (url) seen.add(url);
+      }
+    }
+    const urls = [...seen].slice(seenBefore);
     if (seen.size > MOST_LIBRARY_FILES)
       throw new Error(`importMap: these libraries have more than ${MOST_LIBRARY_FILES} files. Use a bundled build.`);
     next = files.length;

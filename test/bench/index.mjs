@@ -15,7 +15,7 @@ print({
   load: loadavg()[0],
 });
 print(await benchmarkWidget(wanted));
-if (wanted('scale')) print({ scale: await (await import('./scale.mjs')).benchmarkScale() });
+if (wanted('scale')) await (await import('./scale.mjs')).benchmarkScale();
 if (wanted('languages')) await import('./languages.mjs');
 if (wanted('types')) print({ types: await (await import('./types.mjs')).benchmarkTypes() });
 if (wanted('react')) print({ react: await (await import('./react.mjs')).benchmarkReact() });

@@ -366,6 +366,10 @@ describe('unittest', () => {
     expect((await check('n = int(input())', started)).passed).toBe(true);
   });
 
+  it('skips a byte order mark, as Python does in a file', async () => {
+    expect((await check('\ufeffdef add(a, b): return a + b', `\ufeff${TESTS}`)).passed).toBe(true);
+  });
+
   it('runs the learner’s own tests only where there is no test code', async () => {
     const own = `${WRONG}import unittest\nclass Mine(unittest.TestCase):\n    def test(self): pass\nunittest.main()\nprint("after")`;
     expect(await run(own)).toMatchObject({ passed: true, tests: [{ path: ['Mine'] }], logs: [] });

@@ -65,6 +65,10 @@ def add(source, is_graded):
     parts = os.path.splitext(os.path.relpath(location, HOME))[0].split('/')
     fields = {name: source.get(name) for name in ('name', 'path', 'language', 'text', 'owner', 'role', 'starter')}
     fields['shown_text'] = source.get('shownText', source['text'])
+    if source['language'] == 'python':
+        # Python skips a byte order mark in a file, but not in text that it is asked to compile.
+        for name in ('text', 'shown_text', 'starter'):
+            fields[name] = fields[name] and fields[name].removeprefix('\ufeff')
     is_untrusted = is_graded and source['owner'] == 'learner' and source['role'] != 'test'
     by_location[location] = File(**fields, location=location, parts=tuple(parts), is_untrusted=is_untrusted)
     return by_location[location]

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { useBrowser } from '../support/browser.js';
 import { consoleOf } from '../support/dialogue.js';
@@ -168,6 +169,16 @@ describe('prompt()', () => {
     await page.route('**/parts/**', (route) => route.abort());
     await consoleOf(page).run();
     expect(texts((await finishedRuns(page, 1))[0].result)).toEqual(['null']);
+  });
+
+  test('names the part that it could not load to ask a question', async () => {
+    const page = await lab.mount({ autoRun: false, editors: [{ name: 'main.js', value: ASK }] });
+    await page.route('**/parts/**', async (route) => {
+      const code = readFileSync(`.${new URL(route.request().url()).pathname}`, 'utf8');
+      await (code.includes('createTerminal') ? route.abort() : route.continue());
+    });
+    await consoleOf(page).run();
+    await expect.poll(() => page.getByRole('log').textContent()).toMatch(/Could not load http.*\/parts\//);
   });
 
   test('reaches the end of input in a run that the learner did not start', async () => {

@@ -47,6 +47,7 @@ function createConsole(context: Context, tab: PaneTab): PaneView {
   /** Loaded when a program first needs more than plain lines. */
   let terminal: Promise<Terminal | undefined> | undefined;
   let isEditing = false;
+  let isAsked = false;
 
   const queue = createQueue(context, (full) => {
     // A block that is out of sight is not laid out, so a long log costs no more per frame than a short one.
@@ -78,7 +79,11 @@ function createConsole(context: Context, tab: PaneTab): PaneView {
   function loadTerminal(): void {
     terminal ??= import('./terminal').then(
       ({ createTerminal }) => createTerminal(context, log),
-      () => (terminal = undefined),
+      ({ message }: Error) => {
+        // Without it, a program's question has no field to be answered in.
+        if (isAsked) print(() => logRow(context, { level: 'error', text: message }));
+        return (terminal = undefined);
+      },
     );
   }
 
@@ -100,7 +105,7 @@ function createConsole(context: Context, tab: PaneTab): PaneView {
 
   function onStart(start: RunStart): void {
     trigger = start.trigger;
-    isEditing = false;
+    isEditing = isAsked = false;
     withTerminal((loaded) => loaded.begin());
     if (trigger === 'console') {
       printMarked('command', 'next', start.line ?? '');
@@ -120,6 +125,7 @@ function createConsole(context: Context, tab: PaneTab): PaneView {
       if (entry.level === 'error') errors++;
     } else if (hasConsole && (update.type === 'partial' || update.type === 'waiting')) {
       if (lingering) clear();
+      isAsked = update.type === 'waiting';
       loadTerminal();
       queue.add(() => {
         // The terminal acts a moment later, when more rows may have been added.

@@ -21,17 +21,35 @@ export function withJoined(
   return [{ ...main, text, origins }, ...others.filter((file) => !joined.includes(file))];
 }
 
-/** Finds a line that loads or starts the file that it names. */
-const LOADING_LINE = new Map([
-  ['c', /^\s*#\s*include\b/],
-  ['cpp', /^\s*#\s*include\b/],
-  ['sql', /^\s*\.read\s/],
-  ['shell', /^([^#]*[\s;&|(`])?((source|bash|sh|\.)\s|\.\/)/],
-]);
+/** How a language's files get to run. */
+interface Rules {
+  /** Finds a line that loads or starts the file that it names. */
+  loadingLine?: RegExp;
+  /** Of the files that nothing loads, those that run as one script, in order. Default: the main file alone. */
+  scripts?(unloaded: SentFile[], main: SentFile): SentFile[];
+  /** Follows each of several scripts. */
+  ending?: string;
+}
+
+const INCLUDES: Rules = { loadingLine: /^\s*#\s*include\b/ };
+/** The other tabs are modules, for the main file to import. */
+const IMPORTS: Rules = {
+  scripts: (unloaded, main) => [...unloaded.filter((file) => file !== main && file.role === 'setup'), main],
+};
+const SHELL: Rules = {
+  loadingLine: /^([^#]*[\s;&|(`])?((source|bash|sh|\.)\s|\.\/)/,
+  scripts: (unloaded, main) => [...unloaded.filter((file) => file !== main), main],
+};
+/** A script's last statement needs no semicolon, until another follows it. */
+const SQL: Rules = { loadingLine: /^\s*\.read\s/, scripts: (unloaded) => unloaded, ending: '\n;' };
+
+const RULES = new Map(
+  Object.entries({ c: INCLUDES, cpp: INCLUDES, python: IMPORTS, ruby: IMPORTS, shell: SHELL, sql: SQL }),
+);
 
 /** Whether the program itself loads `file`, so that the server need only save it. */
 export function isLoadedByName(file: SentFile, files: readonly SentFile[], language: string): boolean {
-  const pattern = LOADING_LINE.get(language);
+  const pattern = RULES.get(language)?.loadingLine;
   const loadsIt = (line: string): boolean =>
     line.split(/[\s"'<>/;&|()`]/).includes(baseName(file)) && !!pattern?.test(line);
   return files.some((other) => other !== file && other.text.split('\n').some(loadsIt));
@@ -39,21 +57,13 @@ export function isLoadedByName(file: SentFile, files: readonly SentFile[], langu
 
 export const baseName = ({ path }: Pick<SentFile, 'path'>): string => path.replace(/.*\//, '');
 
-/** The files that run as one script, in order. `running` is in the order of a run in the browser. */
-function scriptsOf(language: string, main: SentFile, running: readonly SentFile[]): SentFile[] {
-  const unloaded = running.filter((file) => file === main || !isLoadedByName(file, running, language));
-  const others = unloaded.filter((file) => file !== main);
-  if (language === 'sql') return unloaded;
-  if (language === 'shell') return [...others, main];
-  // Their other tabs are modules, for the main file to import.
-  if (language === 'python' || language === 'ruby') return [...others.filter((file) => file.role === 'setup'), main];
-  return [main];
-}
-
+/** `running` is in the order of a run in the browser. */
 export function joinScripts(language: string, files: SentFiles, running: readonly SentFile[]): SentFiles {
-  const scripts = scriptsOf(language, files[0], running);
+  const [main] = files;
+  const { scripts: choose, ending = '' } = RULES.get(language) ?? {};
+  const unloaded = running.filter((file) => file === main || !isLoadedByName(file, running, language));
+  const scripts = choose?.(unloaded, main) ?? [main];
   if (scripts.length < 2) return files;
-  // A script's last statement needs no semicolon, until another follows it.
-  const closed = scripts.map((file) => (language === 'sql' ? { ...file, text: `${file.text}\n;` } : file));
-  return withJoined(files, scripts, closed.flatMap(linesOf));
+  const lines = scripts.flatMap((file) => linesOf({ ...file, text: file.text + ending }));
+  return withJoined(files, scripts, lines);
 }

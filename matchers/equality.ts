@@ -105,7 +105,7 @@ const isDeclared = (value: object, key: PropertyKey) => (ownerOf(value, key) ?? 
 
 /** Whether a key may be on one side only, given an undefined value. */
 const isOptional = (holder: unknown, key: PropertyKey, walk: Walk) =>
-  walk.fillsHoles ? Array.isArray(holder) && /^\d+$/.exec(String(key)) : !walk.strict;
+  walk.fillsHoles ? Array.isArray(holder) && /^\d+$/.test(String(key)) : !walk.strict;
 
 function findMissing(received: object, key: PropertyKey, wanted: unknown, { walk, subset }: Descent): Found {
   const present = subset

@@ -68,8 +68,7 @@ function contentsOf(error: unknown, depth = 0): unknown {
 
 function jestCondition(check: Check): Condition {
   const { expected, show, setting } = check;
-  const textOf = (error: unknown) =>
-    typeof messageOf(error) === 'string' ? (messageOf(error) as string) : String(error);
+  const textOf = (error: unknown) => String(typeof messageOf(error) === 'string' ? messageOf(error) : error);
   const withMessage = (verb: string, test: Condition['test']) => ({
     test,
     words: () => `an error whose message ${verb} ${show(expected)}`,

@@ -117,7 +117,7 @@ export function createCollector(dialect: Dialect, report: (error: unknown) => Fa
   }
 
   function noteFocus(): void {
-    lineage(current).forEach((suite) => (suite.containsFocus = true));
+    for (const suite of lineage(current)) suite.containsFocus = true;
   }
 
   return {

@@ -20,7 +20,8 @@ function comparedIn(thrown: unknown): Pick<Failure, 'expected' | 'actual'> {
   try {
     if (!(thrown instanceof Error) || thrown.name !== 'AssertionError') return {};
     const own = (key: string): unknown => Object.getOwnPropertyDescriptor(thrown, key)?.value;
-    const [expected, actual] = [own('expected'), own('actual')];
+    const expected = own('expected');
+    const actual = own('actual');
     if (own('showDiff') === false || Object.is(expected, actual) || String(own('operator')).startsWith('not'))
       return {};
     return { expected: print(expected, DETAILED), actual: print(actual, DETAILED) };

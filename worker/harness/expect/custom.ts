@@ -86,24 +86,24 @@ function concludeCustom(
       verdict(passOf(result), () => {
         const message = read(result, 'message');
         const text = isFunction(message) ? Reflect.apply(message, result, []) : message;
-        const [expected, actual] = [read(result, 'expected'), read(result, 'actual')];
+        const expected = read(result, 'expected');
         return {
           message: text ? String(text) : undefined,
-          compared: expected === undefined ? undefined : { expected, actual },
+          compared: expected === undefined ? undefined : { expected, actual: read(result, 'actual') },
         };
       }),
     );
   return isThenable(given) ? (async () => finish(await given))() : finish(given);
 }
 
-export const callJestMatcher = (matcher: Callable, context: object, received: unknown, args: unknown[]): unknown =>
-  Reflect.apply(matcher.bind(context, received), undefined, args);
+export const callMatcher = (matcher: Callable, context: unknown, received: unknown, args: unknown[]): unknown =>
+  Reflect.apply(matcher, context, [received, ...args]);
 
 export const fromJestMatcher =
   (matcher: Callable): Assertion =>
   (check, conclude) => {
     const promise = check.promise && (check.promise === 'resolved' ? 'resolves' : 'rejects');
-    const given = callJestMatcher(matcher, jestContext(check.setting, check.not, promise), check.received, check.args);
+    const given = callMatcher(matcher, jestContext(check.setting, check.not, promise), check.received, check.args);
     return concludeCustom(check, conclude, given, (result) => {
       const pass = read(result, 'pass');
       demand(check, typeof pass === 'boolean', 'to return { pass, message }, with `pass` true or false', result);
@@ -118,13 +118,8 @@ export const fromJasmineFactory =
     const negative = check.not && read(comparers, 'negativeCompare');
     const compare = negative || read(comparers, 'compare');
     demand(check, isFunction(compare), 'its factory to return { compare }', comparers);
-    return concludeCustom(
-      check,
-      conclude,
-      Reflect.apply(compare.bind(comparers, check.received), undefined, check.args),
-      (result) => {
-        demand(check, isObject(result), 'to return { pass, message }', result);
-        return Boolean(read(result, 'pass')) !== Boolean(negative);
-      },
-    );
+    return concludeCustom(check, conclude, callMatcher(compare, comparers, check.received, check.args), (result) => {
+      demand(check, isObject(result), 'to return { pass, message }', result);
+      return Boolean(read(result, 'pass')) !== Boolean(negative);
+    });
   };

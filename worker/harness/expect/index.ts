@@ -8,7 +8,7 @@ import { spyOf } from '../spies/core';
 import { createJasmineSpies } from '../spies/jasmine';
 import { createJestMocks } from '../spies/jest';
 import { refuse } from '../strict';
-import { asTester, callJestMatcher, fromJasmineFactory, fromJestMatcher, jestContext } from './custom';
+import { asTester, callMatcher, fromJasmineFactory, fromJestMatcher, jestContext } from './custom';
 import { type Expectation, createExpectation } from './expectation';
 import { onceSettled } from './promises';
 import {
@@ -126,7 +126,7 @@ export function createAssertions(options: AssertionOptions): Assertions {
             table[name] =
               ({ args }) =>
               (other) =>
-                Boolean(read(callJestMatcher(matcher, jestContext(setting, inverse), other, args), 'pass'));
+                Boolean(read(callMatcher(matcher, jestContext(setting, inverse), other, args), 'pass'));
           });
           return makers(table, inverse);
         };
@@ -184,7 +184,8 @@ export function createAssertions(options: AssertionOptions): Assertions {
       return () => void owner.unmatchedCalls.delete(call);
     },
     markCount() {
-      const [owner, count] = [scope, scope.assertionCount];
+      const owner = scope;
+      const count = owner.assertionCount;
       return () => void (owner.assertionCount = count);
     },
     waitFor: (checking) => waitInScope(scope, checking),

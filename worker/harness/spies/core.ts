@@ -36,9 +36,12 @@ export function createSpy({ name, length, answer, keep }: Behaviour): { spy: Cal
     history.invocationCallOrder.push(++callsSoFar);
     history.results.push(result);
     try {
-      return Object.assign(result, { type: 'return', value: answer(this, args, new.target) }).value;
+      result.value = answer(this, args, new.target);
+      result.type = 'return';
+      return result.value;
     } catch (error) {
-      Object.assign(result, { type: 'throw', value: error });
+      result.value = error;
+      result.type = 'throw';
       throw error;
     }
   }

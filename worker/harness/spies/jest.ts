@@ -89,9 +89,7 @@ export function createJestMocks(
       resetAllMocks: chained(() => mocks.forEach((mock) => mock.mockReset())),
       restoreAllMocks: chained(() => {
         // Newest first, so that a property replaced twice gets its first value back.
-        Array.from(restores)
-          .reverse()
-          .forEach((restore) => restore());
+        for (const restore of [...restores].reverse()) restore();
         restores.clear();
       }),
     },

@@ -1,7 +1,7 @@
 // One of Jest's mock functions.
 import { equals } from '../../../matchers/equality';
 import { JEST, type Setting } from '../../../matchers/rules';
-import { type Callable, findDescriptor, isFunction, isThenable } from '../../../matchers/values';
+import { type Callable, findDescriptor, isThenable } from '../../../matchers/values';
 import { createSpy, emptyHistory } from './core';
 import type { Restore } from './replace';
 
@@ -95,11 +95,10 @@ export function createMock(setting: Setting, options: MockOptions): { mock: Mock
     chained[`${key}Once`] = (value) => answers.once.push(giving(value));
   });
   Object.entries(chained).forEach(([key, action]) => {
-    const method = (value: never) => {
+    Reflect.set(mock, key, (value: never) => {
       action(value);
       return mock;
-    };
-    Object.assign(mock, { [key]: method });
+    });
   });
 
   Object.assign(mock, {
@@ -125,6 +124,6 @@ export function createMock(setting: Setting, options: MockOptions): { mock: Mock
       Object.assign(record.history, record.history.calls.length > 0 && { lastCall: record.history.calls.at(-1) }),
   });
   const dispose = (Symbol as { dispose?: symbol }).dispose;
-  if (dispose && isFunction(options.restore)) Object.assign(mock, { [dispose]: chained.mockRestore });
+  if (dispose && options.restore) Reflect.set(mock, dispose, chained.mockRestore);
   return { mock, answers: () => answers };
 }

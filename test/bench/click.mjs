@@ -78,13 +78,15 @@ async function timeTool(name, { executablePath, args, serveFile }) {
   });
   const profile = mkdtempSync(join(tmpdir(), 'click-bench-'));
   const flags = ['--headless', '--no-sandbox', '--window-size=1200,900', `--user-data-dir=${profile}`, ...args];
-  const browser = spawn(executablePath, [...flags, origin], { stdio: 'ignore' });
+  // The pipe is never written to. Chromium ends when it closes, and so does not outlive this process.
+  const stdio = ['ignore', 'ignore', 'ignore', 'pipe', 'pipe'];
+  const browser = spawn(executablePath, [...flags, '--remote-debugging-pipe', origin], { stdio, detached: true });
   try {
     const [times] = await once(server, 'times', { signal: AbortSignal.timeout(PATIENCE_MS) });
     if (!Array.isArray(times)) throw new Error(`Measuring ${name} failed: ${times}`);
     return median(times);
   } finally {
-    browser.kill();
+    process.kill(-browser.pid, 'SIGKILL');
     await once(browser, 'exit');
     server.close();
     rmSync(profile, { recursive: true, force: true, maxRetries: 5 });

@@ -25,6 +25,7 @@ export async function benchmarkScale(names = []) {
   const isWanted = (name) => !names.length || names.includes(name);
 
   getPytest();
+  const start = performance.now();
   const site = await startSite();
   const libraries = await listen(serveLibrary);
   const url = site.serve('/scale.html', LESSON);
@@ -40,7 +41,7 @@ export async function benchmarkScale(names = []) {
         await page.close();
       }
     }
-    console.log(`\nLoad average: ${loadavg()[0].toFixed(1)}`);
+    console.log(`\nTook ${Math.round((performance.now() - start) / 1000)} s, at a load average of ${loadavg()[0].toFixed(1)}.`);
   } finally {
     await browser.close();
     site.close();

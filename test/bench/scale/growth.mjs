@@ -30,15 +30,17 @@ async function measure(lesson, name, size) {
     await tab.send('HeapProfiler.collectGarbage');
     return (await tab.send('Runtime.getHeapUsage')).usedSize / 1024;
   }
-  const [times, heaps] = [[], []];
+  const before = await heapKb();
+  const times = [];
+  let kb;
   while (times.length < SAMPLES) {
-    const before = await heapKb();
     await pause(REST_MS);
     times.push(await takeSample(lesson, name, size));
-    heaps.push((await heapKb()) - before);
+    // Only the first sample counts, as what a later one adds is offset by what the one before lets go of.
+    kb ??= (await heapKb()) - before;
     await page.evaluate(() => window.bench.remove());
   }
-  return { ms: median(times), kb: median(heaps) };
+  return { ms: median(times), kb };
 }
 
 export const GROWTH_HEAD = `| Name | Work | Size | Time, ms | Ratio | Heap, KB |

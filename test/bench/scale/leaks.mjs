@@ -1,27 +1,15 @@
 // What the lesson page still holds after many runs and mounts.
 import { repeatedExercise, repeatMounts, repeatRuns, takeCensus } from '../../support/census.js';
 
-const RUNS = 300;
+const RUNS = 500;
 const MOUNTS = 50;
-/** The bounded stores are filled first: a tab's 100 history entries by runs, and the compile cache by tabs. */
-const WARM_RUNS = 120;
-const CACHED_FILES = 1000;
+/** Enough runs to fill the bounded stores first: 100 history entries and 1,000 compiled files. */
+const WARM_RUNS = 1020;
 const WARM_MOUNTS = 20;
 const COUNTS = ['workers', 'frames', 'listeners', 'nodes'];
 
 export const LEAKS_HEAD = `| Work | Workers | Frames | Listeners | DOM nodes | Heap, KB |
 | --- | --- | --- | --- | --- | --- |`;
-
-/** In the page: compiles so many tabs in one run, each as long as those of `repeatRuns`. */
-async function fillCompileCache(count) {
-  const tab = (_, index) => ({
-    name: `${index}.js`,
-    value: `const n = 1; console.log('run'); // ${Math.random()}`,
-    hasPreview: index === 0,
-  });
-  const { status } = await InlineCodeSuite.run({ editors: Array.from({ length: count }, tab) });
-  if (status !== 'ok') throw new Error(`The run ended as ${status}.`);
-}
 
 async function measureRow(page, label, action, warmUp, work) {
   await page.evaluate(action, warmUp);
@@ -41,7 +29,6 @@ async function measureRow(page, label, action, warmUp, work) {
 /** Two lines of the table. */
 export async function measureLeaks({ page }, runIn) {
   const exercise = repeatedExercise(runIn);
-  await page.evaluate(fillCompileCache, CACHED_FILES);
   await page.evaluate((options) => (window.suite = new InlineCodeSuite({ root: '#root', ...options })).ready, exercise);
   const runs = await measureRow(page, `${RUNS} runs, ${runIn}`, repeatRuns, WARM_RUNS, RUNS);
   await page.evaluate(() => (window.suite.destroy(), delete window.suite));

@@ -41,7 +41,9 @@ export async function benchmarkScale(names = []) {
         await page.close();
       }
     }
-    console.log(`\nTook ${Math.round((performance.now() - start) / 1000)} s, at a load average of ${loadavg()[0].toFixed(1)}.`);
+    console.log(
+      `\nTook ${Math.round((performance.now() - start) / 1000)} s, at a load average of ${loadavg()[0].toFixed(1)}.`,
+    );
   } finally {
     await browser.close();
     site.close();

@@ -9,6 +9,8 @@ import { readPage } from '../../src/ui/mistakes/html/page.ts';
 import { compile } from '../../worker/compile/index.ts';
 import { strip } from '../../worker/compile/strip.ts';
 import { usesRSpec } from '../../worker/languages/ruby/choice.ts';
+import { createDisk } from '../../worker/node/fs/disk.ts';
+import { createOperations } from '../../worker/node/fs/operations.ts';
 
 const BLANK_LINES = '\n'.repeat(1_000_000);
 const lines = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join('\n');
@@ -51,4 +53,15 @@ it('reads HTML with many end tags that close nothing', () => {
   const [start, optionalEnd, wrongEnd] = readPage('<p></body></b>').tags;
   const tags = [...Array(200_000).fill(start), ...Array(200_000).fill(optionalEnd), wrongEnd];
   expect(messagesOf([...unpairedTag.find({ tags }, setting)])).toEqual(['htmlWrongEndTag']);
+});
+
+it('appends to a long file, and renames it', () => {
+  const fs = createOperations(createDisk({ files: [] })(true));
+  fs.writeFile('/tmp/a', Buffer.alloc(24_000_000));
+  for (let count = 0; count < 30_000; count++) fs.appendFile('/tmp/a', `${count % 10}`);
+  expect(fs.stat('/tmp/a').size).toBe(24_030_000);
+  fs.rename('/tmp/a', '/tmp/b');
+  fs.appendFile('/tmp/b', 'end');
+  expect(String(fs.readFile('/tmp/b').subarray(-6))).toBe('789end');
+  expect(fs.readdir('/tmp')).toEqual(['b']);
 });

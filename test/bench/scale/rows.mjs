@@ -188,6 +188,17 @@ export const ROWS = {
       ),
     count: printed,
   },
+  append: {
+    label: 'Lines appended to a file with `node:fs`',
+    usual: 2000,
+    exercise: (size) =>
+      alone(
+        script(`import fs from 'node:fs';
+          for (let i = 0; i < ${size}; i++) fs.appendFileSync('log.txt', 'x'.repeat(99) + '\\n');
+          console.log(fs.readFileSync('log.txt').length / 100);`),
+      ),
+    count: printed,
+  },
   site: {
     label: 'Pages of a site',
     usual: 10,

@@ -22,9 +22,16 @@ export function diskError(code: keyof typeof REASONS, syscall: string, path: str
 }
 
 export interface Entry {
-  /** Undefined for a folder. */
-  bytes: Buffer | undefined;
+  /** A file's bytes as they were appended, so that appending copies nothing. Undefined for a folder. */
+  pieces: Buffer[] | undefined;
+  size: number;
   changedAt: number;
+}
+
+/** Undefined for a folder. */
+export function bytesIn(entry: Entry): Buffer | undefined {
+  if (entry.pieces && entry.pieces.length > 1) entry.pieces = [Buffer.concat(entry.pieces)];
+  return entry.pieces?.[0];
 }
 
 interface Stored extends Entry {
@@ -39,8 +46,8 @@ export interface Disk {
   find(path: string): Entry | undefined;
   /** The paths of all that lies inside a folder, at any depth, in order. */
   inside(folder: string): string[];
-  /** With no bytes, makes a folder. */
-  put(path: string, bytes: Buffer | undefined, syscall: string, given: string): void;
+  /** With no bytes, makes a folder. With `start`, the file that is at `path`, appends to it. */
+  put(path: string, bytes: Buffer | undefined, syscall: string, given: string, start?: Entry): void;
   /** A folder goes with all that is in it. */
   remove(path: string, syscall: string, given: string): void;
 }
@@ -48,7 +55,11 @@ export interface Disk {
 /** The job has these in the language that they are turned into, and a test that reads one wants what was typed. */
 const TRANSFORMED = /\.([cm]?ts|[jt]sx|less|s[ac]ss)$/i;
 
-const entryOf = (bytes: Buffer | undefined): Entry => ({ bytes, changedAt: Date.now() });
+const entryOf = (bytes: Buffer | undefined): Entry => ({
+  pieces: bytes && [bytes],
+  size: bytes?.length ?? 0,
+  changedAt: Date.now(),
+});
 const unlocked = (bytes: Buffer | undefined): Stored => ({ ...entryOf(bytes), isLocked: false, forLearner: undefined });
 
 /** The learner's code can read of a script what `editorData` shows it, and of other tabs what it can import. */
@@ -83,21 +94,28 @@ export function createDisk(job: Job<CompiledFile>): (isLearner: boolean) => Disk
       if (isLearner && entries.get(path)?.isLocked) throw diskError('EACCES', syscall, given);
     }
 
-    const sizeOf = (path: string): number => entries.get(path)?.bytes?.length ?? 0;
-    const allInside = (folder: string): string[] =>
-      Array.from(entries.keys()).filter((path) => path !== folder && path.startsWith(folder.replace(/\/?$/, '/')));
+    const sizeOf = (path: string): number => entries.get(path)?.size ?? 0;
+
+    function allInside(folder: string): string[] {
+      // Removing or renaming a file needs no look at all the others.
+      if (!entries.has(folder) || entries.get(folder)?.pieces) return [];
+      const prefix = folder.replace(/\/?$/, '/');
+      return Array.from(entries.keys()).filter((path) => path !== folder && path.startsWith(prefix));
+    }
 
     return {
       find,
       inside: (folder) => allInside(folder).filter(find).sort(),
-      put(path, bytes, syscall, given) {
+      put(path, bytes, syscall, given, start) {
         const parent = find(dirname(path));
-        if (!parent || parent.bytes) throw diskError(parent ? 'ENOTDIR' : 'ENOENT', syscall, given);
+        if (!parent || parent.pieces) throw diskError(parent ? 'ENOTDIR' : 'ENOENT', syscall, given);
         checkUnlocked(path, syscall, given);
-        const total = written + (bytes?.length ?? 0) - sizeOf(path);
+        const size = (start?.size ?? 0) + (bytes?.length ?? 0);
+        const total = written + size - sizeOf(path);
         if (total > MOST_BYTES || entries.size > MOST_ENTRIES) throw diskError('ENOSPC', syscall, given);
         written = total;
-        entries.set(path, unlocked(bytes));
+        if (bytes) start?.pieces?.push(bytes);
+        entries.set(path, { ...unlocked(bytes), ...(start && { pieces: start.pieces, size }) });
       },
       remove(top, syscall, given) {
         const all = [top, ...allInside(top)];

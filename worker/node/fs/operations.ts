@@ -5,7 +5,7 @@ import { optionOf, wrongType } from '../errors';
 import { basename, dirname, relative, resolve } from '../path';
 import { toBytes } from '../streams';
 import { fileURLToPath } from '../url';
-import { diskError, type Disk, type Entry } from './disk';
+import { bytesIn, diskError, type Disk, type Entry } from './disk';
 
 export type Operation = (...values: unknown[]) => unknown;
 
@@ -27,9 +27,9 @@ export function encodingOf(options: unknown): string | undefined {
   return typeof encoding === 'string' ? encoding : undefined;
 }
 
-const kindOf = ({ bytes }: Entry): object => ({
-  isFile: () => bytes !== undefined,
-  isDirectory: () => bytes === undefined,
+const kindOf = ({ pieces }: Entry): object => ({
+  isFile: () => pieces !== undefined,
+  isDirectory: () => pieces === undefined,
   isSymbolicLink: () => false,
 });
 
@@ -38,7 +38,7 @@ function statsOf(entry: Entry): object {
     [name, new Date(entry.changedAt)],
     [`${name}Ms`, entry.changedAt],
   ]);
-  return { ...kindOf(entry), ...Object.fromEntries(times), size: entry.bytes?.length ?? 0 };
+  return { ...kindOf(entry), ...Object.fromEntries(times), size: entry.size };
 }
 
 export function createOperations(disk: Disk, readStdin: () => Buffer): Operations {
@@ -59,15 +59,16 @@ export function createOperations(disk: Disk, readStdin: () => Buffer): Operation
 
   function existingFolder(file: unknown, syscall: string): { given: string; path: string } {
     const found = existing(file, syscall);
-    if (found.entry.bytes) throw diskError('ENOTDIR', syscall, found.given);
+    if (found.entry.pieces) throw diskError('ENOTDIR', syscall, found.given);
     return found;
   }
 
   function bytesOf(file: unknown, syscall: string): Buffer {
     if (file === 0 || file === '/dev/stdin') return readStdin();
     const { given, entry } = existing(file, syscall);
-    if (!entry.bytes) throw diskError('EISDIR', 'read', given);
-    return entry.bytes;
+    const bytes = bytesIn(entry);
+    if (!bytes) throw diskError('EISDIR', 'read', given);
+    return bytes;
   }
 
   function write(file: unknown, data: unknown, options: unknown, defaultFlag: string): void {
@@ -75,15 +76,15 @@ export function createOperations(disk: Disk, readStdin: () => Buffer): Operation
     const flag = String(optionOf(options, 'flag') ?? defaultFlag);
     const bytes = toBytes(data, encodingOf(options));
     if (entry && flag.includes('x')) throw diskError('EEXIST', 'open', given);
-    if (entry && !entry.bytes) throw diskError('EISDIR', 'open', given);
-    disk.put(path, entry?.bytes && flag.includes('a') ? Buffer.concat([entry.bytes, bytes]) : bytes, 'open', given);
+    if (entry && !entry.pieces) throw diskError('EISDIR', 'open', given);
+    disk.put(path, bytes, 'open', given, flag.includes('a') ? entry : undefined);
   }
 
   /** Returns the first folder that it made on the way, if it was to make those too. */
   function mkdir(folder: unknown, options?: unknown): string | undefined {
     const { given, path, entry } = locate(folder);
     const isRecursive = optionOf(options, 'recursive');
-    if (entry && (entry.bytes || !isRecursive)) throw diskError('EEXIST', 'mkdir', given);
+    if (entry && (entry.pieces || !isRecursive)) throw diskError('EEXIST', 'mkdir', given);
     if (entry) return undefined;
     const first = isRecursive ? (mkdir(dirname(path), options) ?? path) : undefined;
     disk.put(path, undefined, 'mkdir', given);
@@ -97,7 +98,7 @@ export function createOperations(disk: Disk, readStdin: () => Buffer): Operation
 
   function unlink(file: unknown): void {
     const { given, path, entry } = existing(file, 'unlink');
-    if (!entry.bytes) throw diskError('EISDIR', 'unlink', given);
+    if (!entry.pieces) throw diskError('EISDIR', 'unlink', given);
     disk.remove(path, 'unlink', given);
   }
 
@@ -147,7 +148,7 @@ export function createOperations(disk: Disk, readStdin: () => Buffer): Operation
       if (target === path) return;
       if (target.startsWith(`${path}/`) || disk.inside(target).length) throw diskError('ENOTEMPTY', 'rename', given);
       for (const each of [path, ...disk.inside(path)]) {
-        disk.put(target + each.slice(path.length), disk.find(each)?.bytes, 'rename', given);
+        disk.put(target + each.slice(path.length), bytesIn(existing(each, 'rename').entry), 'rename', given);
       }
       disk.remove(path, 'rename', given);
     },

@@ -65,6 +65,8 @@ function readOptions(options: unknown, what: string): Pick<Test, 'points' | 'hin
   return read;
 }
 
+type RootSizes = Record<'hooks' | 'children', number>;
+
 /** `report` raises an error that left a suite unfinished, and gives it back as a failure. */
 export function createCollector(dialect: Dialect, report: (error: unknown) => Failure): Collector {
   const root = createSuite();
@@ -116,6 +118,12 @@ export function createCollector(dialect: Dialect, report: (error: unknown) => Fa
     test.failures.push(report(error));
   }
 
+  /** What a `describe` declares after an `await` lands outside it. That matters if a hook or a mark is at stake. */
+  function changesVerdicts(suite: Suite, before: RootSizes): boolean {
+    const hasRules = lineage(suite).some((each) => each !== root && (each.mode || each.hooks.length > 0));
+    return root.hooks.length > before.hooks || (hasRules && root.children.length > before.children);
+  }
+
   function noteFocus(): void {
     for (const suite of lineage(current)) suite.containsFocus = true;
   }
@@ -133,6 +141,9 @@ export function createCollector(dialect: Dialect, report: (error: unknown) => Fa
       const suite = createSuite(parent, titleOf(name), mode);
       parent.children.push(suite);
       current = suite;
+      // This runs once the calling code has paused, and before anything that follows an `await` in the body.
+      let atPause: RootSizes | undefined;
+      queueMicrotask(() => (atPause = { hooks: root.hooks.length, children: root.children.length }));
       try {
         const result = declare();
         if (isThenable(result)) {
@@ -140,7 +151,7 @@ export function createCollector(dialect: Dialect, report: (error: unknown) => Fa
             suite,
             new Error(`${what} cannot wait for a promise. Move the await into beforeAll or a test.`),
           );
-          result.then(() => waitingSuites.delete(suite));
+          result.then(() => (atPause && changesVerdicts(suite, atPause)) || waitingSuites.delete(suite));
         }
       } catch (error) {
         if (dialect.failures.describeErrorStopsRun || tests.length >= LIMITS.tests) throw error;

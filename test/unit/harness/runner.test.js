@@ -119,6 +119,29 @@ describe('the hook rule', () => {
   });
 });
 
+describe('a describe with an await', () => {
+  const errorsOf = async (spec) => JSON.stringify((await runSpec(spec, { dialect: 'vitest' })).errors);
+
+  it.each([
+    "describe('a', async () => { await 0; beforeEach(() => {}); it('b', () => {}) })",
+    "describe('a', async () => { beforeEach(() => {}); await 0; await 0; it('b', () => {}) })",
+    "describe('z', () => { afterEach(() => {}); describe('a', async () => { await 0; it('b', () => {}) }) })",
+    "describe.skip('a', async () => { await 0; it('b', () => {}) })",
+    "describe('a', async () => { await new Promise(() => {}); it('b', () => {}) })",
+  ])('is refused where it would part a test from its hooks or marks: %s', async (spec) => {
+    expect(await errorsOf(spec)).toContain('cannot wait for a promise');
+  });
+
+  it.each([
+    "describe('a', async () => { await 0; it('b', () => {}) })",
+    "describe('a', async () => { beforeEach(() => {}); it('b', () => {}) }); afterEach(() => {}); it('c', () => {})",
+    "describe('a', async () => { beforeEach(() => {}); it('b', () => {}); await 0 }); it('c', () => {})",
+    "describe('a', async () => { beforeEach(() => {}); it('b', () => {}) }); Promise.resolve().then(() => it('c', () => {}))",
+  ])('runs where nothing is at stake: %s', async (spec) => {
+    expect(await errorsOf(spec)).toBe('[]');
+  });
+});
+
 describe('a failure outside any test', () => {
   it.each([
     'expect(1).toBe(2);',

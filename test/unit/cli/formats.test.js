@@ -102,6 +102,15 @@ it('writes one learner’s results.json for Gradescope', () => {
   });
 });
 
+it('gives Gradescope 0 for work whose tests were changed, and says why', () => {
+  const row = { ...right, notes: ['It lacks "carries".'], hasChangedTests: true };
+  expect(JSON.parse(print('gradescope', [row]))).toMatchObject({
+    score: 0,
+    output: expect.stringMatching(/^The tests were changed, so the score is 0\..*\nIt lacks "carries"\.$/),
+    tests: [{ status: 'passed' }, { status: 'passed' }],
+  });
+});
+
 it('tells Gradescope, which shows it to the learner, no more of a hidden test than its name and mark', () => {
   const tests = [test('doubles', 1, 'Expected 3 to be 4.'), { ...test('sums', 2, 'SECRET value'), hidden: true }];
   const text = print('gradescope', [rowOf('a.js', 'error', { tests, error: { name: 'Error', message: 'SECRET' } })]);

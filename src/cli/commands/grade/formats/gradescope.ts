@@ -6,6 +6,8 @@ import { errorText, failureText, fullName } from '../../../../suite/proof/reason
 import { markOf, toJson, withoutScriptPlaces, type Format, type Row } from './format';
 import { mayErrorBeHidden } from './summary';
 
+const CHANGED_TESTS = 'The tests were changed, so the score is 0. Put them back as they were given, and submit again.';
+
 /** Gradescope shows the results to the learner, so they say no more of hidden tests than the widget does. */
 function concealed(result: RunResult): RunResult {
   const isErrorHidden = result.error && mayErrorBeHidden(result);
@@ -17,7 +19,7 @@ function resultsOf(row: Row): object {
   const result = withoutScriptPlaces(concealed(row.result));
   const { earned } = markOf(result);
   const error = errorText(result);
-  const output = [...row.notes, ...(error ? [error] : [])].join('\n');
+  const output = [...(row.hasChangedTests ? [CHANGED_TESTS] : []), ...row.notes, ...(error ? [error] : [])].join('\n');
   const executionTime = Math.ceil(result.durationMs / 1000);
   // The format has no way to say "no mark": it needs a score at the top or on each test. With neither, there is
   // nothing that Gradescope could record as earned.
@@ -32,7 +34,8 @@ function resultsOf(row: Row): object {
       status: test.status,
       output: failureText(test),
     }));
-  return { score: earned, execution_time: executionTime, output, tests };
+  // Gradescope records the score before anyone has looked, and one at the top overrides those of the tests.
+  return { score: row.hasChangedTests ? 0 : earned, execution_time: executionTime, output, tests };
 }
 
 /** The `results.json` of one learner. */

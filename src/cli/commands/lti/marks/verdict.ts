@@ -23,7 +23,7 @@ export function verdictOn({ result, notes, hasChangedTests }: Marked, isSlow: bo
     throw new Error('It met a limit while the machine was busy.');
   if (error && wasRefused(result)) return { state: 'refused', reason: shorten(error.message, MAX_REASON) };
   const note = notes.join(' ');
-  // `grade` gives such work a score, for a teacher to weigh. Here it would count before anyone had looked.
+  // A report from `grade` shows such work's score, for a teacher to weigh. Here it would count before anyone had looked.
   if (hasChangedTests) return { state: 'refused', reason: note };
   return { state: 'marked', score: scoreOf(result), metLimit: metLimit(result), ...(note && { note }) };
 }

@@ -24,10 +24,13 @@ export interface Received {
   notes: string[];
 }
 
-/** The learner handed in work on a course, and none of it is for this exercise. */
+export const unplacedNote = (paths: readonly string[]): string[] =>
+  paths.length ? [`Not placed in any exercise: ${listed(paths)}.`] : [];
+
+/** The learner handed in work on a course, and none of it is for this exercise, unless it is among the `unplaced`. */
 export class NotHandedIn extends Error {
-  constructor() {
-    super('Nothing was handed in for this exercise.');
+  constructor(readonly unplaced: readonly string[] = []) {
+    super(['Nothing was handed in for this exercise.', ...unplacedNote(unplaced)].join(' '));
   }
 }
 

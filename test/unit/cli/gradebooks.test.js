@@ -223,6 +223,14 @@ describe('the HTML report', () => {
     expect(textOf(pages['learners/learner-2-2.html'])).toContain('no mark yet It is RTF.');
   });
 
+  it('names a file that fits no exercise beside the total that lacks it', () => {
+    const missing = rowOf(1, refused('Nothing.'), { exercise: GREETING, isMissing: true, unplaced: ['<hw>.js'] });
+    const pages = writerFor('html', [rowOf(1, RIGHT), missing], { exercises: [ADDING, GREETING] }).files();
+    expect(textOf(pages.get('index.html'))).toContain(
+      'Learner 1 50% 3/6 1 Not handed in: Greeting. Not placed in any exercise: &lt;hw&gt;.js.',
+    );
+  });
+
   it('gives a learner their own code and failures as text, and nothing of hidden tests or of others', () => {
     const pages = pagesOf();
     expect(Object.keys(pages).join()).toBe(

@@ -211,8 +211,13 @@ describe('work on a course', async () => {
   it('is not guessed at, and what is left over is listed', () => {
     const files = { 'add.js': RIGHT, 'essay.pdf': '', 'other.json': saved('Another', RIGHT) };
     const doubt = expect.stringContaining('add.js could be for any of week-1/add, week-2/add');
-    expect(sorted(files)).toEqual([doubt, doubt, NOTHING]);
+    expect(sorted(files)).toEqual([doubt, doubt, expect.stringContaining(NOTHING)]);
     expect(sortFiles(filesAt(folderOf(files)), syllabus.exercises).unplaced.sort()).toEqual(Object.keys(files));
+  });
+
+  it('has a file that fits no exercise named in each row that has no work', () => {
+    const missing = `${NOTHING} Not placed in any exercise: homework.js.`;
+    expect(sorted({ 'week-1/add/add.js': RIGHT, 'homework.js': 'a' })).toEqual([RIGHT, missing, missing]);
   });
 
   it('has a damaged hand-in named in each row', () => {

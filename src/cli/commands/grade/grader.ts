@@ -12,12 +12,12 @@ import { Marker, NO_MARK, NoTestsError, type Marked, type ReadWork } from '../..
 import type { Pool } from '../../run/pool';
 import { setupFailure } from '../../../run/result';
 import { gradingOf } from '../../site/grading';
-import { NotHandedIn } from '../../submission/assignment';
+import { NotHandedIn, unplacedNote } from '../../submission/assignment';
 import type { HandedIn } from '../../submission/handed-in';
 import { readFiles } from '../../submission/read';
 import { solutionOf } from '../../submission/solution';
 import { sortFiles, type Sorted } from '../../submission/sort';
-import { about, listed, messageOf, shownPath, warn } from '../../terminal';
+import { about, messageOf, shownPath, warn } from '../../terminal';
 import { inFixedOrder } from './class-list';
 import type { ListedExercise, Syllabus } from './exercises';
 import { whose, type ExerciseLabel, type Row } from './formats/format';
@@ -33,7 +33,7 @@ export interface Grader {
 type FilesFor = (work: Work, exercise: ListedExercise) => HandedIn[];
 
 /** What a row takes from the reading of its work. */
-type Found = Pick<Row, 'code' | 'isMissing'>;
+type Found = Pick<Row, 'code' | 'isMissing' | 'unplaced'>;
 
 export interface GraderContext {
   pool: Pool;
@@ -58,12 +58,12 @@ export function fileFinder({ exercises }: Syllabus): FilesFor {
   const known = new Map<Work, Sorted>();
   return (work, exercise) => {
     const sorted = known.get(work) ?? sortFiles(work.files(), exercises);
-    if (!known.has(work) && sorted.unplaced.length) warn(`Not placed in any exercise: ${listed(sorted.unplaced)}.`);
+    if (!known.has(work)) for (const note of unplacedNote(sorted.unplaced)) warn(note);
     known.set(work, sorted);
     const files = sorted.files.get(exercise);
     if (files) return files;
     const doubt = sorted.doubts.get(exercise);
-    throw doubt ? new Error(doubt) : new NotHandedIn();
+    throw doubt ? new Error(doubt) : new NotHandedIn(sorted.unplaced);
   };
 }
 
@@ -101,6 +101,7 @@ async function prepare(exercise: ListedExercise, host: Host, context: GraderCont
         return received;
       } catch (error) {
         found.isMissing = error instanceof NotHandedIn;
+        if (error instanceof NotHandedIn) found.unplaced = error.unplaced;
         throw error;
       }
     };

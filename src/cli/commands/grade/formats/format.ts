@@ -28,6 +28,8 @@ export interface Row extends Source, Marked {
   code?: Record<string, string>;
   /** The learner's work on the course has nothing for this exercise. */
   isMissing?: boolean;
+  /** Where it is missing, their files that fit no exercise. One may have been meant for this one. */
+  unplaced?: readonly string[];
 }
 
 /** What a report is about to cover: a row for each of the `sources` and `exercises`. */

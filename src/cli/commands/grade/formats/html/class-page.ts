@@ -1,4 +1,5 @@
 import { encodePath } from '../../../../published';
+import { unplacedNote } from '../../../../submission/assignment';
 import type { ExerciseLabel, Plan } from '../format';
 import { scoreText, totalOf } from '../summary';
 import type { Marks, Part } from './marks';
@@ -100,6 +101,7 @@ function remarksCell(parts: readonly Part[], withheld: string | undefined, isCou
       .filter((part) => part.remarks && !part.isMissing)
       .map((part) => (isCourse ? `${part.exercise.title}: ${part.remarks}` : part.remarks)),
     missing.length > 0 && `Not handed in: ${missing.join(', ')}.`,
+    ...unplacedNote(parts.find((part) => part.unplaced)?.unplaced ?? []),
   ];
   return `<td>${remarks.map((remark) => (remark ? `<p>${text(remark)}</p>` : '')).join('')}</td>`;
 }

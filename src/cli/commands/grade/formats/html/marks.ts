@@ -3,7 +3,7 @@ import { remarksOn, type Row, type Source } from '../format';
 import { summaryOf, wasRun, type Summary } from '../summary';
 
 /** One learner's row for one exercise. */
-export interface Part extends Summary {
+export interface Part extends Summary, Pick<Row, 'unplaced'> {
   code: Record<string, string>;
   /** For the teacher alone, as it may name a hidden test. */
   remarks: string;
@@ -21,5 +21,5 @@ export interface Marks {
 
 export function partOf(row: Row): Part {
   const failedTests = [...new Set(withStatus(row.result, 'failed').filter(wasRun).map(fullName))];
-  return { ...summaryOf(row), code: row.code ?? {}, remarks: remarksOn(row, 200), failedTests };
+  return { ...summaryOf(row), code: row.code ?? {}, remarks: remarksOn(row, 200), failedTests, unplaced: row.unplaced };
 }

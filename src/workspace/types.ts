@@ -120,7 +120,7 @@ export interface OwnedWorkspace extends Workspace {
   load(loaded: Exercise): void;
   /** Takes new options, and the tabs that `reviseTabs` makes of the present ones. */
   revise(exercise: Exercise, reviseTabs?: (states: readonly TabState[]) => TabState[]): void;
-  /** A tab is `loading` until its file arrives, and then `fresh` until something sets its text. */
+  /** A tab is `loading` until its file arrives or fails, and then `fresh` until something sets its text. */
   state(name: string): 'loading' | 'fresh' | 'set';
   saved(name: string): SavedText;
   /** Puts back one tab, with no undo step. Returns false if the exercise has no place for its text. */

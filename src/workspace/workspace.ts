@@ -143,10 +143,10 @@ class LiveWorkspace implements OwnedWorkspace {
     const state = this.#insert(tab);
     if (tab.selected) this.select(tab.name);
     if (!tab.options.url && !tab.options.solutionUrl) return;
-    const load = loadTab(tab).then(
-      (loaded) => this.#takeFiles([state], [loaded]),
-      (error: Error) => this.notify({ kind: 'missing-file', name: state.tab.name, message: error.message }),
-    );
+    // A tab whose file is missing stops loading too, so that what the learner writes in it is saved.
+    const load = loadTab(tab)
+      .catch((error: Error) => this.notify({ kind: 'missing-file', name: state.tab.name, message: error.message }))
+      .then((loaded) => this.#takeFiles([state], [loaded]));
     const adding = Promise.all([this.adding, load]).then(() => {
       if (this.adding === adding) this.adding = undefined;
     });
@@ -329,8 +329,8 @@ class LiveWorkspace implements OwnedWorkspace {
     this.dismiss({ kind: 'missing-file', name });
   }
 
-  /** `loaded` has a tab for each of `states`, in the same order. */
-  #takeFiles(states: readonly TabState[], loaded: readonly Tab[]): void {
+  /** `loaded` has a tab for each of `states`, in the same order, or nothing where the file is missing. */
+  #takeFiles(states: readonly TabState[], loaded: readonly (Tab | void)[]): void {
     const changed: string[] = [];
     for (const [index, state] of states.entries()) {
       const before = state.content.text;

@@ -56,6 +56,23 @@ describe('a draft', () => {
     expect((await reload()).text('a')).toBe('');
   });
 
+  it('is saved and shown for an added tab whose file does not load', async () => {
+    const fetch = vi.spyOn(globalThis, 'fetch').mockImplementation(async () => new Response('', { status: 404 }));
+    async function withAddedTab() {
+      const workspace = await reload();
+      workspace.add({ name: 'c', url: 'c.js' });
+      await workspace.adding;
+      return workspace;
+    }
+    type(await withAddedTab(), 'c', 'mine');
+    const again = await withAddedTab();
+    expect([again.text('c'), noticeKinds(again)]).toEqual(['mine', ['missing-file']]);
+
+    fetch.mockImplementation(async () => new Response('C'));
+    const loaded = await withAddedTab();
+    expect([loaded.text('c'), noticeKinds(loaded)]).toEqual(['mine', ['starter-changed']]);
+  });
+
   it.each([{ name: undefined }, { useLocalStorage: false }])('is not kept with %j', async (options) => {
     const workspace = await visit(A, options);
     type(workspace, 'a', 'mine');

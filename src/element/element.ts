@@ -30,8 +30,17 @@ const NO_OPTIONS =
 /** Frameworks pass a new but equal object at each render, which must not cost the learner their place. */
 const signature = (options: unknown): string | undefined =>
   JSON.stringify(options, (key, value) =>
-    key === 'extensions' || key === 'root' ? undefined : typeof value === 'function' ? String(value) : value,
+    ['extensions', 'root', 'drafts'].includes(key) ? undefined : typeof value === 'function' ? String(value) : value,
   );
+
+/** A store of drafts may change as it is used, and one that is circular has no signature. */
+function isSameStore(a: unknown, b: unknown): boolean {
+  try {
+    return a === b || signature(a) === signature(b);
+  } catch {
+    return false;
+  }
+}
 
 /** Work from one suite fits the next if this is the same for both. */
 const tabsOf = ({ name, learner, editors, review }: Given<Partial<ExerciseOptions>>) =>
@@ -114,7 +123,7 @@ const createClass = (): CustomElementConstructor =>
       const before = options === this.#options ? this.#lastSet : signature(this.#options);
       this.#lastSet = signature(options);
       this.#options = options;
-      if (this.#lastSet !== before) this.#rebuild();
+      if (this.#lastSet !== before || !isSameStore(options?.drafts, this.#shown.drafts)) this.#rebuild();
     }
 
     update(changes: Given<Partial<ExerciseOptions>>): Promise<void> {
@@ -233,6 +242,7 @@ const createClass = (): CustomElementConstructor =>
     }
 
     #start(options: Given<SuiteOptions>): Promise<void> {
+      this.#shown = options;
       const suite = (this.suite = new InlineCodeSuite(options));
       for (const type of EVENTS) {
         suite.addEventListener(type, (detail) => {
@@ -245,7 +255,7 @@ const createClass = (): CustomElementConstructor =>
       this.#container = this.insertBefore(this.lastChild as Element, super.firstChild);
       this.#showChildren();
 
-      const exercise = tabsOf((this.#shown = options));
+      const exercise = tabsOf(options);
       const work = this.#carried?.exercise === exercise ? this.#carried?.submission : undefined;
       const loadsOwnWork = options.review || options.drafts || (options.name && options.useLocalStorage !== false);
       const carried = (this.#carried = { exercise, submission: work });

@@ -159,6 +159,39 @@ describe('<inline-code-suite>', () => {
     expect(page.errors).toEqual([]);
   });
 
+  it('takes a store of drafts that is circular, and starts again only for another store', async () => {
+    const page = await lab.open({ body: '<inline-code-suite></inline-code-suite>' });
+    const keepsSuite = await page.locator('inline-code-suite').evaluate(async (each) => {
+      function circularStore() {
+        const store = { saves: 0, load() {}, save() {} };
+        return Object.assign(store, { app: { store } });
+      }
+      async function keeps(options) {
+        const { suite } = each;
+        each.options = options;
+        await each.ready;
+        return suite === each.suite;
+      }
+      const options = { name: 'Stored', editors: [{ name: 'a.js' }], drafts: circularStore() };
+      const withUrl = (url) => ({ ...options, drafts: { url, load() {}, save() {} } });
+      await keeps(options);
+      options.drafts.saves++;
+      return {
+        sameOptions: await keeps(options),
+        sameStore: await keeps({ ...options }),
+        otherCircular: await keeps({ ...options, drafts: circularStore() }),
+        plain: await keeps(withUrl('/a')),
+        equalPlain: await keeps(withUrl('/a')),
+        otherPlain: await keeps(withUrl('/b')),
+      };
+    });
+    expect(Object.keys(keepsSuite).filter((key) => keepsSuite[key])).toEqual([
+      'sameOptions',
+      'sameStore',
+      'equalPlain',
+    ]);
+  });
+
   it('works inside React, under strict mode, as an element and as a class', async () => {
     const page = await lab.open();
     await loadReact(page);

@@ -1,5 +1,6 @@
 import type { Exercise } from '../exercise/exercise';
 import { warn } from '../exercise/rules';
+import type { OwnedWorkspace } from '../workspace/types';
 import { reportToParent } from './parent';
 import type { Reported, Visit } from './reported';
 import { reportToStore } from './xapi';
@@ -18,10 +19,14 @@ export async function readVisit(exercise: Exercise): Promise<Visit> {
 }
 
 /** Starts what `report` asks for. One that fails warns, and stops neither the widget nor the others. */
-export async function startReporting(suite: Reported, { report = {}, name = '', learner }: Exercise): Promise<void> {
+export async function startReporting(
+  suite: Reported,
+  workspace: OwnedWorkspace,
+  { report = {}, name = '', learner }: Exercise,
+): Promise<void> {
   const { scorm, xapi, parent } = report;
   const starts = [
-    async () => scorm && (await import('./scorm')).reportToScorm(suite, name, learner),
+    async () => scorm && (await import('./scorm')).reportToScorm(suite, workspace, name, learner),
     async () => xapi && reportToStore(suite, name, xapi),
     async () => parent && reportToParent(suite, name, parent.origin),
   ];

@@ -1,4 +1,3 @@
-import type { EditorData } from '../exercise/options';
 import type { Submission } from '../exercise/submission';
 import { lackedSetup, type RunResult } from '../run/result';
 
@@ -14,9 +13,6 @@ export interface Reported {
     type: Type,
     callback: (payload: ReportedEvents[Type]) => void,
   ): void;
-  getEditorData(): EditorData;
-  getSubmission(): Submission;
-  loadSubmission(submission: Submission): void;
 }
 
 /** What the platform that opened the page says about this visit. */

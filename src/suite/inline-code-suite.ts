@@ -244,7 +244,10 @@ export class InlineCodeSuite {
     const opened = await openExercise(exercise, this.#workspace, this.#container.host);
     // Code from a link is somebody else's, so it is not reported as the learner's.
     if (opened.exercise.report && !opened.link?.drafts) {
-      await import('../lms').then(({ startReporting }) => startReporting(this, opened.exercise), reportError);
+      await import('../lms').then(
+        ({ startReporting }) => startReporting(this, this.#workspace, opened.exercise),
+        reportError,
+      );
     }
     return opened;
   }

@@ -3,7 +3,9 @@ import { lmsStrings } from '../../strings/lms';
 import { translator } from '../../strings/translate';
 import { readLocal, writeLocal } from '../../util/local-storage';
 import { learnerKey } from '../../workspace/learner-key';
+import type { OwnedWorkspace } from '../../workspace/types';
 import { markOf, type Reported, type Visit } from '../reported';
+import { KeptWork } from './kept-work';
 import { openLaunch } from './launch';
 import { learnerSuffix } from './learner-suffix';
 
@@ -20,7 +22,12 @@ export function joinLaunch({ name = '', strings }: Exercise): Visit | undefined 
 }
 
 /** Reports each submission to the LMS, and keeps the learner's code there between launches. */
-export function reportToScorm(suite: Reported, name: string, learner: string | undefined): void {
+export function reportToScorm(
+  suite: Reported,
+  workspace: OwnedWorkspace,
+  name: string,
+  learner: string | undefined,
+): void {
   const launch = openLaunch();
   if (!launch)
     throw new Error('found no SCORM run-time above this page, so no score is reported. Launch it from an LMS.');
@@ -28,17 +35,12 @@ export function reportToScorm(suite: Reported, name: string, learner: string | u
   // The draft in this browser is the later one, unless the learner has since worked in another.
   const editedKey = `inlineCodeSuite:edited:${learnerKey(name, learner)}`;
   const work = launch.workOn(name);
-  const isUntouched = Object.values(suite.getEditorData()).every(({ value, userValue }) => value === userValue);
-  try {
-    if (work && (isUntouched || work.at > Number(readLocal(editedKey)))) suite.loadSubmission(work.submission);
-  } catch {
-    // The author has changed the exercise too much for the old work to fit.
-  }
+  const kept = new KeptWork(workspace, work, (work?.at ?? 0) > Number(readLocal(editedKey)));
 
   suite.addEventListener('change', () => {
     const at = Date.now();
     writeLocal(editedKey, at);
-    launch.keep(name, { at, submission: suite.getSubmission() });
+    launch.keep(name, kept.toStore(at));
   });
   suite.addEventListener('submit', ({ result }) => {
     const mark = markOf(result);

@@ -8,6 +8,8 @@ export interface Work {
   /** When it was last edited. */
   at: number;
   submission: Submission;
+  /** By tab, the fingerprint of the author's starter. Stored work may lack it. */
+  starters?: Record<string, string>;
 }
 
 /** Marks and work are keyed by the fingerprint of an exercise's name. */

@@ -24,7 +24,9 @@ export class Reviser {
     const oldNames = workspace.tabs.map(({ name }) => name);
 
     if (!exercise.review) this.#removeFilesWithNoPlace(exercise, replaced.tabs);
+    const oldTexts = new Map(workspace.tabs.map(({ name }) => [name, workspace.text(name)]));
     workspace.revise(exercise, replaced.tabs ? (states) => this.#reviseTabs(states, exercise.tabs) : undefined);
+    this.#announce(before, oldTexts);
     if (replaced.preview) workspace.setPreview(exercise.preview);
     if (workspace.stdin === before.stdin && exercise.stdin !== before.stdin) workspace.setStdin(exercise.stdin);
 
@@ -34,6 +36,19 @@ export class Reviser {
     if (successor && isOpenTabGone && !oldNames.includes(successor)) workspace.select(successor);
     const chosen = firstOpen(exercise);
     if (chosen && chosen !== firstOpen(before)) workspace.select(chosen);
+  }
+
+  /** Tells listeners of the new texts and options, and withdraws the notices of tabs that are gone. */
+  #announce(before: Exercise, oldTexts: ReadonlyMap<string, string>): void {
+    const { workspace } = this;
+    for (const notice of workspace.notices) {
+      if ('name' in notice && !workspace.tab(notice.name)) workspace.dismiss(notice);
+    }
+    for (const [name, text] of oldTexts) {
+      const changed = workspace.tab(name) && workspace.text(name) !== text;
+      if (changed) workspace.events.emit('text', { name, cause: 'update', changed, clearHistory: false });
+    }
+    workspace.events.emit('exercise', { before });
   }
 
   /** Removing one of the learner's files makes an undo step, so its text is not lost. */

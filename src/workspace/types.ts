@@ -118,7 +118,7 @@ export interface OwnedWorkspace extends Workspace {
   readonly adding: Promise<unknown> | undefined;
   /** Takes the files that `loadExercise` fetched. Text that was set before then stays. */
   load(loaded: Exercise): void;
-  /** Takes new options, and the tabs that `reviseTabs` makes of the present ones. */
+  /** Takes new options, and the tabs that `reviseTabs` makes of the present ones. `Reviser` announces the rest. */
   revise(exercise: Exercise, reviseTabs?: (states: readonly TabState[]) => TabState[]): void;
   /** A tab is `loading` until its file arrives or fails, and then `fresh` until something sets its text. */
   state(name: string): 'loading' | 'fresh' | 'set';

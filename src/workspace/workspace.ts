@@ -240,20 +240,10 @@ class LiveWorkspace implements OwnedWorkspace {
   }
 
   revise(exercise: Exercise, reviseTabs?: (states: readonly TabState[]) => TabState[]): void {
-    const before = this.exercise;
-    const oldStates = this.#states;
     this.exercise = exercise;
-    if (reviseTabs) {
-      this.#original = this.#states = reviseTabs(oldStates);
-      this.#tabsChanged();
-    }
-    for (const { tab, content } of oldStates) {
-      const { name } = tab;
-      const changed = this.text(name) !== content.text;
-      if (!this.tab(name)) this.#dismissAbout(name);
-      else if (changed) this.events.emit('text', { name, cause: 'update', changed, clearHistory: false });
-    }
-    this.events.emit('exercise', { before });
+    if (!reviseTabs) return;
+    this.#original = this.#states = reviseTabs(this.#states);
+    this.#tabsChanged();
   }
 
   destroy(): void {
@@ -321,10 +311,7 @@ class LiveWorkspace implements OwnedWorkspace {
   #drop(state: TabState): void {
     this.#states = this.#states.filter((other) => other !== state);
     this.#tabsChanged();
-    this.#dismissAbout(state.tab.name);
-  }
-
-  #dismissAbout(name: string): void {
+    const { name } = state.tab;
     this.dismiss({ kind: 'starter-changed', name });
     this.dismiss({ kind: 'missing-file', name });
   }

@@ -179,7 +179,10 @@ export class Driver implements Service, Devices {
     const { job } = this;
     const key = JSON.stringify([
       job.order,
-      job.files.map(({ path, role, owner, text, starter }) => [path, role === 'ordinary' && owner === 'learner' ? starter : text]),
+      job.files.map(({ path, role, owner, text, starter }) => [
+        path,
+        role === 'ordinary' && owner === 'learner' ? starter : text,
+      ]),
     ]);
     if (key !== this.expectedTests.key) this.expectedTests = { key, tries: 0 };
     if (!this.expectedTests.event && this.expectedTests.tries++ < LISTING_TRIES) {

@@ -86,7 +86,9 @@ function piecesByExport(id, text) {
   const { body } = parse(text, { ecmaVersion: 'latest', sourceType: 'module' });
   const imports = body.filter(({ type }) => type === 'ImportDeclaration');
   const pieces = new Map(
-    imports.flatMap(({ source, specifiers }) => specifiers.map(({ local }) => [local.name, join(id, '..', source.value)])),
+    imports.flatMap(({ source, specifiers }) =>
+      specifiers.map(({ local }) => [local.name, join(id, '..', source.value)]),
+    ),
   );
   const exports = body.filter(({ type }) => type === 'ExportNamedDeclaration').flatMap(({ specifiers }) => specifiers);
   return new Map(exports.map(({ local, exported }) => [exported.name, pieces.get(local.name)]));
@@ -99,7 +101,9 @@ export function modulesUsedBy(id, getModuleInfo) {
     const { library, pieces } = getModuleInfo(imported).meta;
     if (!pieces) return imported;
     const specifiers = importer.ast.body.flatMap((node) => (node.source?.value === library ? node.specifiers : []));
-    return specifiers.map((specifier) => pieces.get((specifier.imported ?? specifier.local).name)).filter(getModuleInfo);
+    return specifiers
+      .map((specifier) => pieces.get((specifier.imported ?? specifier.local).name))
+      .filter(getModuleInfo);
   });
 }
 

@@ -105,7 +105,9 @@ describe.each(['worker', 'preview'])('in the %s', (runIn) => {
     ],
     ['a thrown string', '0;\nif (true)\n  throw "oops"', { message: 'oops', line: 3 }],
   ])('%s has its place', async (_, text, error) => {
-    const result = await run({ 'a.js': 'const taken = 1', 'my (tab) @ 2.js': text });
+    // A run does not wait for timers, so the last tab waits for one that was set after them.
+    const last = 'await new Promise((done) => setTimeout(done))';
+    const result = await run({ 'a.js': 'const taken = 1', 'my (tab) @ 2.js': text, 'last.js': last });
     expect(result).toMatchObject({ status: 'error', error: { tab: 'my (tab) @ 2.js', ...error } });
   });
 

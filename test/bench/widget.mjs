@@ -164,6 +164,13 @@ export async function benchmarkWidget(wanted) {
     };
   }
 
+  /** The tools take turns, as the machine's speed drifts. */
+  async function editsInTurn() {
+    const names = Object.keys(TOOLS);
+    const rounds = Object.values(await each([1, 2, 3, 4, 5], () => each(names, (name) => on(name, editToPreview))));
+    return each(names, (name) => median(rounds.map((round) => round[name])));
+  }
+
   const measurements = {
     size: async () => ({
       InlineCodeSuite: gzippedKb(readFileSync('dist/inline-code-suite.js')),
@@ -177,7 +184,7 @@ export async function benchmarkWidget(wanted) {
       'playground-elements': gzippedKb(playground),
     }),
     click: () => benchmarkClick(SUITES, { executablePath, args, serveFile }),
-    edit: () => each(Object.keys(TOOLS), (name) => on(name, editToPreview)),
+    edit: editsInTurn,
     mount: () => each(SUITES, medianMount),
     typing: async () => ({ longTasksMs: await on(SUITES[0], typeInLongTab) }),
   };

@@ -1,11 +1,12 @@
 // This reads what `npm run build` made. The quick builds are not minified.
 import { readFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
 import { expect, it } from 'vitest';
-import { gzippedSize } from '../../src/build/size.mjs';
 import { challenge, useBrowser } from '../support/browser.js';
 import { button } from '../support/roles.js';
 
 const lab = useBrowser();
+const gzippedSize = (bytes) => gzipSync(bytes, { level: 9 }).length;
 
 it('gives a JavaScript lesson its first verdict, by the loader, in less than the 277.8 KB of version 0.10.2', async () => {
   const html = '<!doctype html><meta charset="utf-8"><script src="/dist/loader.js"></script><body>';

@@ -8,14 +8,13 @@ import { join } from 'node:path';
 import { json } from 'node:stream/consumers';
 import { listen } from '../../examples/static-server.mjs';
 import { TOOLS } from './tools.mjs';
+import { median } from './median.mjs';
 
 const ROUNDS = 5;
 const SAMPLES = 34;
 /** Between samples, about as long as a quick learner takes. */
 const PAUSE_MS = 200;
 const PATIENCE_MS = 120_000;
-
-const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 
 /** In the page. Resolves to the milliseconds of each click. */
 async function timeClicks(samples, pause) {

@@ -3,6 +3,7 @@ import { chromium } from 'playwright-core';
 import { hasPytest, PYTEST_ZIP, setup as getPytest } from '../support/python-packages.js';
 import { startSite } from '../support/site.js';
 import { findChrome, QUIET_FLAGS } from './chrome.mjs';
+import { median } from './median.mjs';
 
 const REPEATS = 30;
 const READING_MS = 1000;
@@ -59,8 +60,6 @@ const timePlainPyodide = () =>
     worker.terminate();
     return Math.round(performance.now() - start);
   }, runtimes.python);
-
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** The median of five new pages for each of `measures`. They take turns, as the machine's speed drifts. */
 async function onNextPages(...measures) {

@@ -7,12 +7,11 @@ import { chromium } from 'playwright-core';
 import { reactExercise, reactProject } from '../support/react-projects.js';
 import { startSite } from '../support/site.js';
 import { findChrome, QUIET_FLAGS } from './chrome.mjs';
+import { median } from './median.mjs';
 
 const VITEST = fileURLToPath(new URL('../../node_modules/vitest/vitest.mjs', import.meta.url));
 const ROUNDS = 5;
 const PASSES = 4;
-
-const median = (times) => times.toSorted((a, b) => a - b)[times.length >> 1];
 
 async function timeVitest() {
   const start = performance.now();

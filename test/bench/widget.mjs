@@ -5,13 +5,13 @@ import { contentType, listen, serveProjectFile } from '../../examples/static-ser
 import { findChrome, QUIET_FLAGS } from './chrome.mjs';
 import { benchmarkClick } from './click.mjs';
 import { bundlePlayground, peerFile, TOOLS } from './tools.mjs';
+import { median } from './median.mjs';
 
 const SUITES = ['InlineCodeSuite', 'inline-code-suite 0.10.2'];
 const SAMPLES = 30;
 /** Between samples, about as long as a quick learner takes. */
 const PAUSE_MS = 200;
 
-const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 const gzippedKb = (content) => gzipSync(content, { level: 9 }).length / 1000;
 
 async function editToPreview(page, tool) {

@@ -2,13 +2,13 @@
 import { readFileSync } from 'node:fs';
 import { setTimeout as pause } from 'node:timers/promises';
 import { ROWS } from './rows.mjs';
+import { median } from '../median.mjs';
 
 const SAMPLES = 3;
 const FACTOR = 10;
 /** Lets the spare worker or frame start, as it would while a learner reads. */
 const REST_MS = 100;
 
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const shown = (number) => Math.round(number).toLocaleString('en');
 let salt = 0;
 

@@ -6,6 +6,7 @@ import { errorMessage } from '../suite/container';
 import type { SuiteEvents } from '../suite/events';
 import { InlineCodeSuite } from '../suite/inline-code-suite';
 import { styleSheet } from '../ui/dom';
+import { isSameStore } from '../util/is-same-store';
 import { attributeNames, kebab, readAttributes } from './attributes';
 import { BLOCKS, readChildren } from './children';
 import type { InlineCodeSuiteElement } from './types';
@@ -33,13 +34,11 @@ const signature = (options: unknown): string | undefined =>
     ['extensions', 'root', 'drafts'].includes(key) ? undefined : typeof value === 'function' ? String(value) : value,
   );
 
-/** A store of drafts may change as it is used, and one that is circular has no signature. */
-function isSameStore(a: unknown, b: unknown): boolean {
-  try {
-    return a === b || signature(a) === signature(b);
-  } catch {
-    return false;
-  }
+interface Carried {
+  /** What `tabsOf` gave for the exercise that the work is for. */
+  exercise: string | undefined;
+  submission?: Submission;
+  isLoaded?: true;
 }
 
 /** Work from one suite fits the next if this is the same for both. */
@@ -57,7 +56,7 @@ function signatureOfBlocks(element: Element): string | undefined {
 
 const documentParsed = (): Promise<unknown> | undefined =>
   document.readyState === 'loading'
-    ? new Promise((resolve) => document.addEventListener('DOMContentLoaded', resolve, { once: true }))
+    ? new Promise((resolve) => document.addEventListener('DOMContentLoaded', resolve))
     : undefined;
 
 const createClass = (): CustomElementConstructor =>
@@ -76,7 +75,7 @@ const createClass = (): CustomElementConstructor =>
     /** What `suite` was last given. */
     #shown: Given<Partial<ExerciseOptions>> = {};
     /** The learner's work, kept across a change that leaves the exercise the same, such as a new theme. */
-    #carried: { exercise: string | undefined; submission?: Submission; isLoaded?: true } | undefined;
+    #carried: Carried | undefined;
     /** The signature of the code blocks as they were last read. Absent while a build has yet to read them. */
     #blocks: string | undefined;
     /** The suite's container. It is a child, so that the page's selectors and `::part` rules reach it. */
@@ -123,7 +122,8 @@ const createClass = (): CustomElementConstructor =>
       const before = options === this.#options ? this.#lastSet : signature(this.#options);
       this.#lastSet = signature(options);
       this.#options = options;
-      if (this.#lastSet !== before || !isSameStore(options?.drafts, this.#shown.drafts)) this.#rebuild();
+      // The store is compared apart, as it may change while it is used.
+      if (this.#lastSet !== before || !isSameStore(options?.drafts, this.#shown.drafts, signature)) this.#rebuild();
     }
 
     update(changes: Given<Partial<ExerciseOptions>>): Promise<void> {
@@ -258,11 +258,11 @@ const createClass = (): CustomElementConstructor =>
       const exercise = tabsOf(options);
       const work = this.#carried?.exercise === exercise ? this.#carried?.submission : undefined;
       const loadsOwnWork = options.review || options.drafts || (options.name && options.useLocalStorage !== false);
-      const carried = (this.#carried = { exercise, submission: work });
+      const carried: Carried = (this.#carried = { exercise, submission: work });
       return suite.ready.then(() => {
         if (work && !loadsOwnWork) suite.loadSubmission(work);
         // Before this point the suite has only the starter, or nothing, which must not replace the carried work.
-        Object.assign(carried, { isLoaded: true });
+        carried.isLoaded = true;
       });
     }
   };

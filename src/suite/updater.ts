@@ -3,7 +3,7 @@ import type { Exercise } from '../exercise/exercise';
 import { loadExercise, loadStrings } from '../exercise/load';
 import type { SuiteOptions } from '../exercise/options';
 import { asReviewed } from '../review/as-reviewed';
-import { isSame } from '../util/is-same';
+import { isSameStore } from '../util/is-same-store';
 import { NO_DRAFTS, openDrafts } from '../workspace/drafts';
 import { Reviser } from '../workspace/reviser';
 import type { OwnedWorkspace } from '../workspace/types';
@@ -27,8 +27,8 @@ export interface UpdateTarget {
 const giverOf = (changes: readonly OptionChange[], option: keyof SuiteOptions): OptionChange | undefined =>
   changes.findLast((change) => option in change.options);
 
-/** The options that say where drafts are kept. */
-const placeOfDrafts = ({ name, useLocalStorage, drafts }: Exercise): unknown => [name, useLocalStorage, drafts];
+const keepDraftsInSamePlace = (a: Exercise, b: Exercise): boolean =>
+  a.name === b.name && a.useLocalStorage === b.useLocalStorage && isSameStore(a.drafts, b.drafts);
 
 /** Shows the changes that `update` has accepted. Those that come close together are shown as one. */
 export class Updater {
@@ -97,7 +97,7 @@ export class Updater {
     const exercise = { ...(loaded.review ? asReviewed(loaded) : loaded), learner: before.learner };
     // Work from a link or under review is somebody else's, and must not become a draft.
     const isOwnWork = !opened.link?.drafts && !exercise.review;
-    const movesDrafts = isOwnWork && !isSame(placeOfDrafts(before), placeOfDrafts(exercise));
+    const movesDrafts = isOwnWork && !keepDraftsInSamePlace(before, exercise);
     if (movesDrafts) {
       opened.drafts.close();
       opened.drafts = NO_DRAFTS;

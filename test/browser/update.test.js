@@ -117,6 +117,23 @@ describe('update', () => {
       .toEqual({ New: expect.stringContaining('mine and more') });
   });
 
+  it('tells stores apart that are circular, or whose functions only read alike', async () => {
+    const page = await lab.mount(oneTab('starter', { name: 'Stored', autoRun: false }));
+    const opened = await page.evaluate(async () => {
+      const loads = new Set();
+      const storeAt = (url) => ({ load: () => void loads.add(url), save() {} });
+      function circularStoreAt(url) {
+        const app = {};
+        app.drafts = { app, ...storeAt(url) };
+        return app.drafts;
+      }
+      const stores = [storeAt('/a'), storeAt('/b'), circularStoreAt('/c'), circularStoreAt('/d')];
+      for (const drafts of stores) await suite.update({ drafts });
+      return [...loads];
+    });
+    expect(opened).toEqual(['/a', '/b', '/c', '/d']);
+  });
+
   it('redraws the page for a new starter, and runs with new settings and tests', async () => {
     const html = (text) => [{ name: 'index.html', value: `<p>${text}</p>` }];
     const page = await lab.mount({ editors: html('One'), debounce: 0 });

@@ -47,15 +47,23 @@ export class PackageFiles {
     return `${this.#base}${name}@${encodeURIComponent(version)}/${path.split('/').map(encodeURIComponent).join('/')}`;
   }
 
-  /** The version that the CDN gives for a range. */
+  /** As `find`, for an entry in a list of packages. Rejects if there is no such package. */
   async open(listedName: string, listedRange: string): Promise<Package> {
     const { name, range } = readRequest(listedName, listedRange);
-    const url = this.urlOf({ name, version: range }, 'package.json');
+    const found = await this.find(name, range);
+    if (found) return found;
+    const url = this.#manifestUrl(name, range);
+    throw new Error(`Could not load ${url}: the server has no package \`${name}\` at \`${range}\`.`);
+  }
+
+  /** The version that the CDN gives for a range, if it has any. Rejects if the download fails. */
+  async find(name: string, range: string): Promise<Package | undefined> {
+    const url = this.#manifestUrl(name, range);
     const found = await this.#read(url, isExact(range) ? Infinity : RANGE_MS);
     const manifest = parseManifest(found.text ?? '');
     if (!manifest) {
       known.delete(url);
-      throw new Error(`Could not load ${url}: the server has no package \`${name}\` at \`${range}\`.`);
+      return undefined;
     }
     keep(url, found);
     return { name, version: manifest.version, manifest };
@@ -76,6 +84,10 @@ export class PackageFiles {
       return { path, text: found.text };
     }
     return undefined;
+  }
+
+  #manifestUrl(name: string, range: string): string {
+    return this.urlOf({ name, version: range }, 'package.json');
   }
 
   #read(url: string, mostAge: number): Promise<Download> {

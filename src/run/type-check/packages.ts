@@ -1,7 +1,7 @@
 import type { PackageId, Questions, TypedPackage, TypedProject } from '../../../worker/protocol';
 import type { Answers } from '../../sandbox/channel';
 import { PackageFiles } from '../packages/files';
-import { parseManifest, type Package } from '../packages/manifest';
+import type { Package } from '../packages/manifest';
 import { PackageTree } from '../packages/tree';
 
 /** Answers the checker's questions about the packages that a project lists. */
@@ -10,10 +10,8 @@ export function packageAnswers({ packages, cdnBaseUrl }: TypedProject): Answers 
   const tree = new PackageTree(packages, files);
 
   /** An `@types` package that nobody lists. Its major version follows that of the package which it describes. */
-  async function findUnlisted(name: string, describes: PackageId): Promise<Package | undefined> {
-    const found = await files.readFirst({ name, version: String(parseInt(describes.version)) }, ['package.json']);
-    const manifest = parseManifest(found?.text ?? '');
-    return manifest && { name, version: manifest.version, manifest };
+  function findUnlisted(name: string, describes: PackageId): Promise<Package | undefined> {
+    return files.find(name, String(parseInt(describes.version)));
   }
 
   async function find({

@@ -29,6 +29,8 @@ beforeAll(async () => {
     },
     'untyped@1.0.0': {},
     'flaky@1.0.0': { 'index.d.ts': 'export const flaky: 1;' },
+    'bare@1.0.0': {},
+    '@types/bare@1.0.0': { 'index.d.ts': 'export const bare: 1;' },
   });
 });
 afterAll(() => cdn.close());
@@ -73,4 +75,15 @@ it('does not take a failed download for a package with no types', async () => {
   await expect(typesOf({ flaky: 'flaky' }, { flaky: '1' })).rejects.toThrow('flaky@1.0.0/index.d.ts');
   cdn.faults.clear();
   expect(await typesOf({ flaky: 'flaky' }, { flaky: '1' })).toEqual(['1']);
+});
+
+it.each([
+  ['an unlisted', 503, '1', { bare: '1' }],
+  ['a listed', 404, '1.0', { bare: '1', '@types/bare': '1.0' }],
+])('asks again for the manifest of %s @types package after a %i', async (_, status, range, packages) => {
+  const manifest = `@types/bare@${range}/package.json`;
+  cdn.faults.set(manifest, status);
+  await expect(typesOf({ bare: 'bare' }, packages)).rejects.toThrow(manifest);
+  cdn.faults.clear();
+  expect(await typesOf({ bare: 'bare' }, packages)).toEqual(['1']);
 });

@@ -41,7 +41,7 @@ function rowOf(id, result, more) {
   return { submission: `work/${id}`, learner, exercise: ADDING, result, notes: [], ...more };
 }
 
-function writerFor(name, rows, { layout, roster, exercises = [ADDING], title = 'Adding', unplaced = [] }) {
+function writerFor(name, rows, { layout, roster, exercises = [ADDING], title = 'Adding', unplaced = [], ...plan }) {
   const works = [...new Map(rows.map((row) => [row.submission, row])).values()];
   const writer = FORMATS.find((format) => format.name === name).writer({
     title,
@@ -50,6 +50,7 @@ function writerFor(name, rows, { layout, roster, exercises = [ADDING], title = '
     sources: works,
     download: { layout, works, unplaced },
     roster: roster && join(folderOf({ 'roster.csv': roster }), 'roster.csv'),
+    ...plan,
   });
   rows.forEach((row) => writer.row(row));
   return writer;
@@ -78,6 +79,23 @@ describe('Canvas’s gradebook', () => {
     const roster = HEAD + line(1, 6) + line(2) + line(3, 8);
     expect(fill(roster, rows)).toBe(roster);
     expect(warnings).toMatch(/could not be graded[^]*changed the tests[^]*could not be run as it was handed in/);
+  });
+
+  it('ends by naming each learner who lacks a mark, and the work that has no row', () => {
+    const rows = [rowOf(1, RIGHT), rowOf(2, FAULT), rowOf(4, RIGHT), rowOf(5, WRONG), rowOf(6, FAULT)];
+    fill(HEAD + line(1) + line(2) + line(3) + line(4, 'EX'), rows, { unplaced: ['stray.js'] });
+    expect(warnings.split('\n').slice(-3, -1)).toEqual([
+      'warning: Marks are left for you to enter for 2 learners: 3, Learner (3); 2, Learner (2).',
+      'warning: This work was not matched to a learner in the roster: Learner 5 (5) scored 1/3; ' +
+        'Learner 6 (6) has no mark, as it could not be graded; stray.js was not graded.',
+    ]);
+  });
+
+  it('names the learners whom an interrupted run did not reach, but not those of another shard', () => {
+    const works = [1, 2, 3].map((id) => rowOf(id, RIGHT));
+    const plan = { sources: works.slice(0, 2), download: { layout: canvas, works, unplaced: [] } };
+    fill(HEAD + line(1) + line(2) + line(3), works.slice(0, 1), plan);
+    expect(warnings).toBe('warning: Marks are left for you to enter for 1 learner: 2, Learner (2).\n');
   });
 
   it('gets a zero for code that throws a SubmissionError of its own', () => {

@@ -1,11 +1,11 @@
 // What the formats that fill in an LMS's own export have in common.
 import { UsageError } from '../../../../command';
 import { groupBy } from '../../../../group-by';
-import { warn } from '../../../../terminal';
+import { plural, warn } from '../../../../terminal';
 import type { Layout } from '../../download/layouts/layout';
 import type { Learner, Work } from '../../work';
-import { rowName, whose, type ExerciseLabel, type Plan, type Writer } from '../format';
-import { summaryOf, totalOf, type Score, type Summary } from '../summary';
+import { rowName, whose, type ExerciseLabel, type Plan, type Source, type Writer } from '../format';
+import { scoreText, summaryOf, totalOf, type Score, type Summary } from '../summary';
 import { numberIn, type Line, type Sheet } from './sheet';
 
 /** One of the roster's learners. */
@@ -81,19 +81,38 @@ function pair(roster: Roster, plan: Plan): Map<Person, Work> {
   return pairs;
 }
 
+/** A row cannot be added for someone whom the LMS does not know, so the marks of such work go to the terminal. */
+function warnOfLeftOut(plan: Plan, paired: ReadonlySet<Source>, summariesOf: (work: Source) => Summary[]): void {
+  function withMark(work: Source): string {
+    const { score, withheld } = totalOf(summariesOf(work), plan.exercises.length);
+    return `${whose(work)} ${score ? `scored ${scoreText(score)}` : `has no mark, as ${withheld}`}`;
+  }
+  const leftOut = [
+    ...plan.sources.filter((work) => !paired.has(work)).map(withMark),
+    ...(plan.download?.unplaced ?? []).map((path) => `${path} was not graded`),
+  ];
+  if (leftOut.length) warn(`This work was not matched to a learner in the roster: ${leftOut.join('; ')}.`);
+}
+
 export function rosterWriter(roster: Roster, plan: Plan): Writer {
   const pairs = pair(roster, plan);
   const bySubmission = new Map<string, Summary[]>();
+  const summariesOf = ({ submission }: Source): Summary[] => bySubmission.get(submission) ?? [];
 
-  function fill(column: Column, person: Person, all: readonly Summary[]): void {
-    const summaries = all.filter(({ exercise }) => column.exercises.includes(exercise));
-    if (!summaries.length) return;
+  /** False if there is no mark to enter. */
+  function fill(column: Column, person: Person, work: Work): boolean {
+    const summaries = summariesOf(work).filter(({ exercise }) => column.exercises.includes(exercise));
+    if (!summaries.length) return false;
     const { score, withheld } = totalOf(summaries, column.exercises.length);
     // The download may be that of another assignment, so a zero here could replace a real mark.
     const reason = summaries.every(({ isMissing }) => isMissing) ? 'nothing was handed in for it' : withheld;
-    if (score && !reason) return column.fill(person, score, summaries);
+    if (score && !reason) {
+      column.fill(person, score, summaries);
+      return true;
+    }
     const title = column.exercises.length === 1 ? column.exercises[0]?.title : plan.title;
     warn(`${person.name} has no mark entered for ${title}, as ${reason}.`);
+    return false;
   }
 
   return {
@@ -101,13 +120,20 @@ export function rosterWriter(roster: Roster, plan: Plan): Writer {
     row(row) {
       // A roster has no room for what the teacher should know of a row.
       if (row.notes.length) warn(`${rowName(row, plan.isCourse)}: ${row.notes.join(' ')}`);
-      bySubmission.set(row.submission, [...(bySubmission.get(row.submission) ?? []), summaryOf(row)]);
+      bySubmission.set(row.submission, [...summariesOf(row), summaryOf(row)]);
       return '';
     },
     end() {
-      for (const [person, { submission }] of pairs) {
-        for (const column of roster.columns) fill(column, person, bySubmission.get(submission) ?? []);
+      const inShard = new Set(plan.sources);
+      const lacking = new Set(roster.people.filter((person) => !pairs.has(person)));
+      for (const [person, work] of pairs) {
+        if (!inShard.has(work)) continue;
+        for (const column of roster.columns) if (!fill(column, person, work)) lacking.add(person);
       }
+      // The warnings from before the grading have scrolled away, so the last lines gather what is left to do.
+      const names = [...lacking].map(({ name }) => name).join('; ');
+      if (names) warn(`Marks are left for you to enter for ${plural(lacking.size, 'learner')}: ${names}.`);
+      warnOfLeftOut(plan, new Set(pairs.values()), summariesOf);
       return roster.sheet.write();
     },
   };

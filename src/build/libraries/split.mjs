@@ -52,7 +52,15 @@ function allNeededBy(statement) {
   return needed;
 }
 
-/** Returns the text of each new module by its id. The library's own id keeps the exports. */
+/** By exported name, the piece that declares it. What a library only passes on from another has no piece. */
+function piecesByExport(pieceOf) {
+  const statements = [...pieceOf.keys()];
+  const pieceDeclaring = (name) => pieceOf.get(statements.find(({ declares }) => declares.includes(name)));
+  const exports = statements.flatMap(({ node }) => node.specifiers ?? []);
+  return new Map(exports.map(({ local, exported }) => [exported.name, pieceDeclaring(local.name)]));
+}
+
+/** Gives the text of each new module by its id, and the piece of each export. The library's own id keeps the exports. */
 function split(id, text) {
   const statements = readStatements(text);
   const reach = new Map(statements.map((statement) => [statement, allNeededBy(statement)]));
@@ -78,20 +86,8 @@ function split(id, text) {
     }
     body.push(text.slice(...statement.node.range), `export { ${statement.declares} };`);
   }
-  return new Map([...pieces].map(([piece, { imports, body }]) => [piece, [...imports, ...body].join('\n')]));
-}
-
-/** By exported name, the piece that declares it. `text` is what is left of the library: imports of pieces, and exports. */
-function piecesByExport(id, text) {
-  const { body } = parse(text, { ecmaVersion: 'latest', sourceType: 'module' });
-  const imports = body.filter(({ type }) => type === 'ImportDeclaration');
-  const pieces = new Map(
-    imports.flatMap(({ source, specifiers }) =>
-      specifiers.map(({ local }) => [local.name, join(id, '..', source.value)]),
-    ),
-  );
-  const exports = body.filter(({ type }) => type === 'ExportNamedDeclaration').flatMap(({ specifiers }) => specifiers);
-  return new Map(exports.map(({ local, exported }) => [exported.name, pieces.get(local.name)]));
+  const modules = new Map([...pieces].map(([piece, { imports, body }]) => [piece, [...imports, ...body].join('\n')]));
+  return { modules, exported: piecesByExport(pieceOf) };
 }
 
 /** The modules that one imports. In place of a library that has been cut up, only the pieces whose names it imports. */
@@ -119,11 +115,11 @@ export function splitLibraries() {
     transform(text, id) {
       const library = LIBRARIES.find((name) => isMainFileOf(name, id));
       if (!library) return null;
-      const modules = split(id, text);
+      const { modules, exported } = split(id, text);
       for (const [piece, code] of modules) if (piece !== id) pieces.set(piece, code);
       // Only exports are left here. Source maps show each piece as a file of its own.
       const code = modules.get(id);
-      const meta = { library, pieces: piecesByExport(id, code) };
+      const meta = { library, pieces: exported };
       return { code, meta, map: { mappings: '' }, moduleSideEffects: false };
     },
   };

@@ -19,7 +19,7 @@ function assignChunks({ getModuleIds, getModuleInfo }) {
     for (const id of all) for (const used of modulesUsedBy(id, getModuleInfo)) all.add(used);
     return [...all];
   }
-  const neededBy = (...paths) => withImports(...ids.filter((id) => paths.some((path) => isFile(id, path))));
+  const neededBy = (path) => withImports(...ids.filter((id) => isFile(id, path)));
 
   const inEntry = withImports(...ids.filter((id) => getModuleInfo(id).isEntry));
   // These may load with no widget in sight, and must not bring one with them.
@@ -29,15 +29,16 @@ function assignChunks({ getModuleIds, getModuleInfo }) {
     .filter((part) => !part.some((id) => isFile(id, RUN)))
     .flat();
   const forRuns = neededBy(HEADLESS);
-  const forEditors = neededBy(WIDGET, SCRIPT_MODE).filter((id) => !forRuns.includes(id));
+  const forWidget = neededBy(WIDGET);
+  const forEditors = [...forWidget, ...neededBy(SCRIPT_MODE)].filter((id) => !forRuns.includes(id));
 
   // A module goes to the first chunk that lists it.
   const groups = {
     entry: inEntry,
     editor: forEditors.filter((id) => EDITOR_LIBRARY.test(id)),
-    common: [...forRuns, ...neededBy(WIDGET)].filter((id) => early.includes(id)),
+    common: [...forRuns, ...forWidget].filter((id) => early.includes(id)),
     run: forRuns,
-    widget: neededBy(WIDGET),
+    widget: forWidget,
   };
   const chunks = new Map();
   for (const [name, modules] of Object.entries(groups)) {

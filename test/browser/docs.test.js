@@ -2,6 +2,7 @@ import { transform } from 'sucrase';
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
 import { useBrowser } from '../support/browser.js';
 import { servePiston, stage } from '../support/code-servers.js';
+import { startStore } from '../support/lms.js';
 import { checking, onlySample, optionsIn, read, samplesOf } from '../support/manual.js';
 
 const lab = useBrowser();
@@ -246,12 +247,27 @@ describe('on a page that has the script', () => {
     expect((await saved).result.passed).toBe(true);
   });
 
+  /** The address of a page, on the second origin, whose exercise file has the settings in `json`. */
+  function serveReporting(name, json) {
+    const file = lab.cdn.serve(`/${name}.json`, JSON.stringify({ name, ...PLAIN, ...JSON.parse(json) }));
+    return lab.cdn.serve(`/${name}.html`, `${lesson}<inline-code-suite src="${file}"></inline-code-suite>`);
+  }
+
+  it('a learning record store gets a statement', async () => {
+    const { endpoint, statements } = startStore(lab.site);
+    const json = onlySample('report to a store').replace('https://lrs.example.com/xapi/', endpoint);
+    // Anything else would be sent to a real host.
+    expect(JSON.parse(json).report.xapi.endpoint).toBe(endpoint);
+    await page.goto(serveReporting('Recorded', json));
+    await page.getByRole('button', { name: 'Check' }).click();
+    await expect
+      .poll(() => statements)
+      .toMatchObject([{ object: { id: 'https://example.com/course/greet' }, result: { score: { scaled: 1 } } }]);
+  });
+
   it('a parent page fits its frame, and saves a result', async () => {
-    const options = { root: '#exercise', name: 'Framed', report: { parent: { origin: lab.site.origin } }, ...PLAIN };
-    const url = lab.cdn.serve(
-      '/embed.html',
-      `${lesson}<script>new InlineCodeSuite(${JSON.stringify(options)})</script>`,
-    );
+    const json = onlySample('report to a parent').replace('https://lms.example.com', lab.site.origin);
+    const url = serveReporting('Framed', json);
     const script = `const saved = []; const save = (...values) => saved.push(values); ${onlySample('parent page')}`;
     await page.goto(
       lab.site.serve(

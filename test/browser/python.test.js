@@ -4,13 +4,14 @@ import { readFileSync } from 'node:fs';
 import { strToU8, zipSync } from 'fflate';
 import { beforeAll, describe, expect, it, vi } from 'vitest';
 import { useBrowser } from '../support/browser.js';
-import { useLanguage, verdicts } from '../support/languages.js';
+import { useLanguage, useManualRuntimes, verdicts } from '../support/languages.js';
 import { checking, onlySample, optionsIn, samplesOf } from '../support/manual.js';
 import { texts } from '../support/widget.js';
 
 vi.setConfig({ testTimeout: 240_000 });
 const lab = useBrowser();
-const python = useLanguage(lab, 'py');
+const runtimes = useManualRuntimes(lab, 'python');
+const python = useLanguage(lab, 'py', () => ({ runtimes }));
 const { run, check, submit, tab } = python;
 const fixture = (name) => readFileSync(`test/fixtures/python/${name}`, 'utf8');
 const downloads = () => lab.site.requests.filter((url) => url.endsWith('pyodide.asm.wasm')).length;
@@ -52,21 +53,21 @@ beforeAll(() => {
       depends,
       sha256: createHash('sha256').update(wheel).digest('hex'),
     };
-    lab.site.serve(`/node_modules/pyodide/${file}`, Buffer.from(wheel));
-    return { url: `/node_modules/pyodide/${file}`, content: Buffer.from(wheel) };
+    lab.site.serve(runtimes.python + file, Buffer.from(wheel));
+    return { url: runtimes.python + file, content: Buffer.from(wheel) };
   };
   publish('units', 'METRE = 100', []);
   publish('rulers', 'from units import METRE', ['units']);
   flakyWheel = publish('flaky', 'ONE = 1', []);
   publish('quits', 'raise SystemExit(3)', []);
-  lab.site.serve('/node_modules/pyodide/pyodide-lock.json', JSON.stringify(lock));
+  lab.site.serve(`${runtimes.python}pyodide-lock.json`, JSON.stringify(lock));
 });
 
 describe('loading Python', () => {
   it('waits for a button, names a failed download, shows progress on the retry, and then runs on edits', async () => {
     const standardLibrary = readFileSync('node_modules/pyodide/python_stdlib.zip');
     let requests = 0;
-    lab.site.serve('/node_modules/pyodide/python_stdlib.zip', (_, response) =>
+    lab.site.serve(`${runtimes.python}python_stdlib.zip`, (_, response) =>
       requests++ ? response.end(standardLibrary) : response.writeHead(503).end(),
     );
     const widget = await python.mount('print("one")', { debounce: 0 });

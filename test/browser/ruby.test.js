@@ -1,13 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it, vi } from 'vitest';
 import { useBrowser } from '../support/browser.js';
-import { useLanguage, verdicts } from '../support/languages.js';
+import { useLanguage, useManualRuntimes, verdicts } from '../support/languages.js';
 import { checking, onlySample, optionsIn } from '../support/manual.js';
 import { texts } from '../support/widget.js';
 
 vi.setConfig({ testTimeout: 240_000 });
 const lab = useBrowser();
-const ruby = useLanguage(lab, 'rb');
+const runtimes = useManualRuntimes(lab, 'ruby');
+const ruby = useLanguage(lab, 'rb', () => ({ runtimes }));
 const { run, check, tab } = ruby;
 const fixture = (name) => readFileSync(`test/fixtures/ruby/${name}`, 'utf8');
 

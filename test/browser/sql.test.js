@@ -1,9 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { useBrowser } from '../support/browser.js';
+import { useManualRuntimes } from '../support/languages.js';
 import { onlySample, optionsIn } from '../support/manual.js';
 import { texts } from '../support/widget.js';
 
 const lab = useBrowser();
+const manualRuntimes = useManualRuntimes(lab, 'sql');
 const TABLES = `CREATE TABLE pets (name TEXT, age INTEGER); SELECT 'not shown';
   INSERT INTO pets VALUES ('Moss', 11), ('Pip', NULL), ('Zoë', 3), ('Zoë', 3);`;
 
@@ -81,7 +83,7 @@ describe('a case with rows', () => {
 });
 
 it('grades the manual’s sample', async () => {
-  const sample = { ...optionsIn(onlySample('sql exercise')), runtimes: exercise('').runtimes };
+  const sample = { ...optionsIn(onlySample('sql exercise')), runtimes: manualRuntimes };
   const check = (submission) => lab.run(sample, { target: 'Check', submission });
   expect((await check()).score).toEqual({ earned: 0, possible: 1 });
   expect((await check({ editors: { 'query.sql': 'SELECT name FROM pets' } })).passed).toBe(true);

@@ -1,7 +1,8 @@
-import { execSync, spawn } from 'node:child_process';
+import { execSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { createInterface } from 'node:readline';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { onlySample, read, samplesOf } from '../support/manual.js';
 import { COMMAND as BUILT_COMMAND, run, useFolders, zipOf } from './support.js';
@@ -52,6 +53,22 @@ describe('the commands in the manual', () => {
       );
     };
     expect(lines.filter((line) => !COMMAND.test(line) && !isSound(line))).toEqual([]);
+  });
+
+  it('serve the examples from a clone', async ({ skip }) => {
+    const isBuilt = spawnSync(process.execPath, ['src/build/is-current.mjs']).status === 0;
+    skip(!isBuilt, '`npm start` would replace the build that other tests are using. Run `npm run build` first.');
+    const line = lines.find((each) => each.startsWith('npm start'));
+    const env = { ...process.env, PORT: '0', npm_config_update_notifier: 'false' };
+    // The server is a grandchild of npm's, so it is ended with the whole process group.
+    const npm = spawn(line, { shell: true, env, detached: true, stdio: ['ignore', 'pipe', 'inherit'] });
+    onTestFinished(() => npm.exitCode === null && process.kill(-npm.pid));
+    let url;
+    for await (const printed of createInterface(npm.stdout)) {
+      url = /http:\S+/.exec(printed)?.[0];
+      if (url) break;
+    }
+    expect(await (await fetch(url)).text()).toContain('gradebook.html');
   });
 
   it('pack a clone, and install it in a new project', () => {
@@ -113,7 +130,10 @@ describe('the commands in the manual', () => {
       'my-repository/sum/sum.solution.js': 'module.exports = (a, b) => a + b;',
       'my-repository/sum/sum.spec.js': "test('adds', () => expect(require('./sum')(1, 2)).toBe(3));",
     });
-    expect(await run(folder, [...callWith('import', 'my-repository'), '--no-check'])).toMatchObject(quiet);
+    expect(await run(folder, callWith('import', 'my-repository'))).toMatchObject({
+      code: 0,
+      stdout: expect.stringContaining('solution 1/1, starter 0/1'),
+    });
     expect(existsSync(join(folder, 'my-course/sum/exercise.json'))).toBe(true);
   });
 

@@ -1,9 +1,31 @@
+import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { afterAll, beforeAll } from 'vitest';
+import { contentType } from '../../examples/static-server.mjs';
+import { onlySample, optionsIn } from './manual.js';
 
 export const RUNTIMES = {
   python: '/node_modules/pyodide/',
   ruby: '/node_modules/@ruby/4.0-wasm-wasi/dist/ruby+stdlib.wasm',
 };
+
+/**
+ * Gives the `runtimes` of the manual's sample, and serves the installed interpreter of `language` at its address there,
+ * as a plain file server would: with no CORS headers.
+ */
+export function useManualRuntimes(lab, language) {
+  const { runtimes } = optionsIn(onlySample('runtimes'));
+  const installed = `.${{ ...RUNTIMES, sql: '/node_modules/@sqlite.org/sqlite-wasm/' }[language]}`;
+  const files = statSync(installed).isFile() ? [''] : readdirSync(installed, { recursive: true });
+  beforeAll(() => {
+    for (const file of files) {
+      const address = runtimes[language] + file;
+      lab.site.serve(address, (_, response) =>
+        response.writeHead(200, { 'content-type': contentType(address) }).end(readFileSync(installed + file)),
+      );
+    }
+  });
+  return runtimes;
+}
 
 /** By test name, its status. */
 export const verdicts = (result) =>

@@ -18,6 +18,7 @@ const KINDS = [
   ['ruby exercise', /^js$/, /name: '\w+\.rb'/],
   ['ruby tests', /^ruby$/, /minitest/],
   ['sql exercise', /^js$/, /name: '\w+\.sql'/],
+  ['runtimes', /^js$/, /^runtimes:/],
   // test/browser/docs.test.js
   ['lesson', /^html$/, /loader\.js/],
   ['exercise editor', /^js$/, /function onEdit/],
@@ -35,9 +36,9 @@ const KINDS = [
   ['react', /^jsx$/, /<inline-code-suite/],
   ['styles', /^css$/, /\.inlineCodeSuite/],
   ['exercise file', /^jsonc$/, /"editors"/],
+  ['report to a store', /^json$/, /"xapi"/],
+  ['report to a parent', /^json$/, /"parent"/],
   // test/unit/docs.test.js
-  ['runtimes', /^js$/, /^runtimes:/],
-  ['report', /^json$/, /"report"/],
   ['file errors', /^text$/, /exercise\.json:\d/],
   // test/cli/docs.test.js
   ['commands', /^sh$/, /./],

@@ -147,10 +147,10 @@ export const jestInvertible: Record<string, (pattern: Pattern) => (other: unknow
   objectContaining({ sample, setting, demand }) {
     demand(isObject(sample), 'an object');
     return (other) =>
-      typeof other !== 'object' || Array.isArray(other)
+      setting.overrides.objectsOnly && (typeof other !== 'object' || Array.isArray(other))
         ? undefined
         : keysOf(sample as object).every(
-            (key) => has(other, key) && equals(read(other, key), read(sample, key), BARE, setting),
+            (key) => other && has(other, key) && equals(read(other, key), read(sample, key), BARE, setting),
           );
   },
 

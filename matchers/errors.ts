@@ -135,20 +135,30 @@ const jestThrows = (check: Check): Verdict => throws(check, jestCondition(check)
 
 export const jestErrors: Matchers = { toThrow: jestThrows, toThrowError: jestThrows };
 
-/** Vitest's is Jest's, except that '' asks for an empty message and an error is compared in full. */
+/** Vitest's is Jest's for a class. It looks for text as chai does, and compares any other value in full. */
 function vitestCondition(check: Check): Condition {
   const { expected, rules, setting, show } = check;
-  if (expected === '')
-    return { test: (error) => (messageOf(error) ?? error) === '', words: () => 'an error with no message' };
-  if (!isObject(expected) || kindOf(expected) === 'RegExp') return jestCondition(check);
-  return { test: (error) => equals(error, expected, rules, setting), words: () => show(expected) };
+  if (expected === undefined || isFunction(expected)) return jestCondition(check);
+  if (typeof expected !== 'string' && kindOf(expected) !== 'RegExp') {
+    return {
+      test: (error) => (error || !isAsymmetric(expected)) && equals(error, expected, rules, setting),
+      words: () => show(expected),
+    };
+  }
+  // The empty string asks for an empty message.
+  const onText = jestCondition({ ...check, expected: expected || /^$/ });
+  return {
+    // chai checks nothing of a falsy error, with `not` or without.
+    test: (error) => (error ? typeof (messageOf(error) ?? error) === 'string' && onText.test(error) : !check.not),
+    words: expected ? onText.words : () => 'an error with no message',
+  };
 }
 
 function vitestThrows(check: Check): Verdict {
   const condition = vitestCondition(check);
-  // Whatever a promise is rejected with counts as thrown, where Jest asks for an Error.
-  if (check.promise === 'rejected') return rejects(check, condition);
-  return throws(check, condition);
+  // Whatever a promise is rejected with counts as thrown, and nothing that it resolves to. Jest asks for an Error.
+  const isJudgedByEnding = check.promise === 'rejected' || (check.promise && !isFunction(check.received));
+  return isJudgedByEnding ? rejects(check, condition) : throws(check, condition);
 }
 
 export const vitestErrors: Matchers = { toThrow: vitestThrows, toThrowError: vitestThrows };

@@ -11,6 +11,7 @@ export interface History {
   instances: unknown[];
   invocationCallOrder: number[];
   results: { type: 'incomplete' | 'return' | 'throw'; value: unknown }[];
+  lastCall: unknown[] | undefined;
 }
 
 export interface SpyRecord {

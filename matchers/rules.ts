@@ -70,13 +70,18 @@ export const JEST: Rules = { ...BARE, iterables: true };
 export const SUBSET: Rules = { ...JEST, subset: true };
 export const STRICT: Rules = { ...JEST, types: true, bufferBytes: true, strict: true, strictArrays: true };
 
+/** Rules that a dialect lays over those of every comparison, including those inside asymmetric and custom matchers. */
+export interface Overrides extends Partial<Rules> {
+  /** `expect.objectContaining` looks only at objects that are not arrays. Any other value fits neither it nor its `not`. */
+  objectsOnly: boolean;
+}
+
 /** Gives a verdict, or undefined to pass the question on. */
 export type Tester = (received: unknown, expected: unknown) => unknown;
 
 /** What comparing and printing need from the harness. */
 export interface Setting {
-  /** Rules that the dialect lays over those of every comparison. */
-  overrides: Partial<Rules>;
+  overrides: Overrides;
   /** The custom equality testers in force. */
   testers(): Tester[];
   /** Whether the tests made this asymmetric matcher. On the received side any other is a plain object, so a learner cannot return one. */

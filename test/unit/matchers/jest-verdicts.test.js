@@ -1,7 +1,16 @@
 import fc from 'fast-check';
 import { describe, it } from 'vitest';
 import { agree, call } from './oracle.js';
-import { ALL, binaryWith, itAgreesOnCommonMatchers, throwing, withNot } from './questions.js';
+import {
+  ALL,
+  binaryWith,
+  error,
+  itAgreesOnCommonMatchers,
+  itAgreesOnHeldHistory,
+  itAgreesOnObjectContaining,
+  throwing,
+  withNot,
+} from './questions.js';
 import { CLASSES, build, containerPair, pair, patternPair, recipe } from './values.js';
 
 const patternsOf = ({ expect }) => [
@@ -19,7 +28,6 @@ const patternsOf = ({ expect }) => [
 ];
 
 const binary = binaryWith(patternsOf);
-const error = fc.record({ family: fc.constantFrom(9, 10), member: fc.nat(9) });
 const errorArgument = fc.oneof(
   fc.constantFrom(...CLASSES.slice(7, 12), 'a', 'ab', '', /^a$/, /b/, undefined, null, 3),
   error.map((one) => build(one)),
@@ -39,6 +47,8 @@ describe('gives the verdicts of expect', () => {
   );
 
   itAgreesOnCommonMatchers('jest', binary);
+  itAgreesOnObjectContaining('jest');
+  itAgreesOnHeldHistory('jest', ['calls', 'results']);
 
   it.each(['toBeDefined', 'toBeUndefined', 'toBeNull', 'toBeNaN', 'toBeTruthy', 'toBeFalsy'])('%s', (name) =>
     agree(

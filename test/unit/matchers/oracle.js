@@ -4,7 +4,7 @@ import { expect as realExpect } from 'expect';
 import fc from 'fast-check';
 import jasmineCore from 'jasmine-core';
 import { ModuleMocker } from 'jest-mock';
-import { afterAll, beforeAll, expect } from 'vitest';
+import { afterAll, beforeAll, expect, vi } from 'vitest';
 import { setUp } from './support.js';
 
 /** `MATCHER_CASES=100000` tries more, and `MATCHER_SEED` others. */
@@ -53,7 +53,15 @@ function jestTools() {
   ];
 }
 
-const tools = { jasmine: jasmineTools(), jest: jestTools() };
+function vitestTools() {
+  const ours = setUp('vitest');
+  return [
+    { expect, jest: vi, isFailure: (error) => error?.name === 'AssertionError' },
+    { expect: ours.expect, jest: ours.jest, isFailure: ours.failureOf },
+  ];
+}
+
+const tools = { jasmine: jasmineTools(), jest: jestTools(), vitest: vitestTools() };
 
 async function outcome(tool, ask, input) {
   try {

@@ -1,4 +1,4 @@
-// What is asked of Jasmine and of Jest in the same way.
+// What is asked of more than one tool in the same way.
 import fc from 'fast-check';
 import { it } from 'vitest';
 import { agree, call } from './oracle.js';
@@ -48,5 +48,43 @@ export function itAgreesOnCommonMatchers(dialect, binary) {
       withNot(recipe, fc.constantFrom(...CLASSES, undefined, 3)),
       (tool, [not, value, type]) => call(tool.expect(build(value)), not, 'toBeInstanceOf', type),
       ALL,
+    ));
+}
+
+export const error = fc.record({ family: fc.constantFrom(9, 10), member: fc.nat(9) });
+
+export function itAgreesOnObjectContaining(dialect) {
+  const named = Object.assign(function named() {}, { a: 1 });
+  const received = fc.constantFrom([], [1], [1, 2], named, 'a', '', 0, 1, null, undefined, { a: 1 }, { 0: 1 });
+  const sample = fc.constantFrom({}, [], [1], [2], named, { a: 1 }, { 0: 1 }, { length: 0 }, { length: 1 });
+  it('objectContaining, of any kind of value', () =>
+    agree(
+      dialect,
+      withNot(received, sample),
+      ({ expect }, [not, value, part]) =>
+        void expect(value).toEqual((not ? expect.not : expect).objectContaining(part)),
+      ALL,
+    ));
+}
+
+/** `fields` are read from a `mock` object that was taken from the function before the calls and resets. */
+export function itAgreesOnHeldHistory(dialect, fields) {
+  const steps = [
+    ({ fn }, number) => fn(number),
+    ({ fn }, number) => fn[['mockClear', 'mockReset', 'mockRestore'][number % 3]](),
+    ({ jest }, number) => jest[number % 2 ? 'clearAllMocks' : 'resetAllMocks'](),
+  ];
+  it('a `mock` object that is held', () =>
+    agree(
+      dialect,
+      fc.array(fc.tuple(fc.constantFrom(0, 0, 0, 1, 2), fc.nat(5)), { maxLength: 6 }),
+      ({ jest }, script) => {
+        const fn = jest.fn();
+        const held = fn.mock;
+        const { calls } = held;
+        for (const [step, number] of script) steps[step]({ jest, fn }, number);
+        return JSON.stringify([fields.map((field) => held[field]), calls, held === fn.mock, fn.mock.lastCall]);
+      },
+      [],
     ));
 }

@@ -1,5 +1,7 @@
 // Vitest's `expect` is chai's too: `expect(list).to.have.length(2)`.
 import { Assertion, expect } from 'chai';
+import type { Check } from '../../../matchers/matcher';
+import { isFunction } from '../../../matchers/values';
 import { followChain, noteChain, type NotedChain } from '../expect/deferred';
 import { runAssertion, type Expectation } from '../expect/expectation';
 import type { Assertion as Step } from '../expect/scope';
@@ -11,14 +13,19 @@ function startChain(received: unknown, not: boolean, context: string, onCheck?: 
   return not ? chain.not : chain;
 }
 
+/** The function for `throw` to call: one that ends as the promise did, unless that resolved to a function. */
+function asFunction({ promise, received }: Check): unknown {
+  if (promise === 'resolved') return isFunction(received) ? received : () => received;
+  return () => {
+    throw received;
+  };
+}
+
 /** For a chain after `resolves` or `rejects`. */
 function checkOnceSettled(expectation: Expectation, chain: NotedChain): void | Promise<void> {
   const follow: Step = (check, conclude) => {
-    const isThrow = check.promise === 'rejected' && /^throws?$/i.test(check.name);
-    function thrower(): never {
-      throw check.received;
-    }
-    followChain(startChain(isThrow ? thrower : check.received, check.not, expectation.context), chain);
+    const subject = /^throws?$/i.test(check.name) ? asFunction(check) : check.received;
+    followChain(startChain(subject, check.not, expectation.context), chain);
     conclude({ ...check, not: false }, true);
   };
   return runAssertion(expectation, String(chain.words.at(-1)), follow, []);

@@ -44,12 +44,12 @@ export const jasmine: Dialect = {
 
   matchers: { ...sharedPlain, ...callMatchers, ...jasminePlain, ...jasmineErrors },
   equality: JASMINE,
-  equalityOverrides: {},
+  overrides: { objectsOnly: true },
   conventions: {
     ignoresSpareArgument: true,
     undefinedIsAnArgument: true,
     checksNumbers: false,
     calledBefore: 'every call',
   },
-  mocksKeepOriginal: false,
+  mocks: { keepsOriginal: false, clearsInPlace: false },
 };

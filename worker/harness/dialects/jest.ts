@@ -31,12 +31,12 @@ export const jest: Dialect = {
   // Jasmine's matchers stay available where Jest has none of the same name.
   matchers: { ...sharedPlain, ...callMatchers, ...jasminePlain, ...jasmineErrors, ...jestPlain, ...jestErrors },
   equality: JEST,
-  equalityOverrides: {},
+  overrides: { objectsOnly: true },
   conventions: {
     ignoresSpareArgument: false,
     undefinedIsAnArgument: false,
     checksNumbers: true,
     calledBefore: 'first call',
   },
-  mocksKeepOriginal: false,
+  mocks: { keepsOriginal: false, clearsInPlace: false },
 };

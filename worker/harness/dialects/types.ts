@@ -1,5 +1,5 @@
 import type { Conventions, Matchers } from '../../../matchers/matcher';
-import type { Rules } from '../../../matchers/rules';
+import type { Overrides, Rules } from '../../../matchers/rules';
 import type { Declarations } from '../collect';
 import type { Conductor } from '../conductor';
 import type { Members } from '../declare';
@@ -19,11 +19,16 @@ export interface Dialect {
   matchers: Matchers;
   /** How `toEqual` and the matchers of calls compare values. */
   equality: Rules;
-  /** Rules that hold in every comparison, including those inside asymmetric and custom matchers. */
-  equalityOverrides: Partial<Rules>;
+  overrides: Overrides;
   conventions: Conventions;
+  mocks: MockRules;
+}
+
+export interface MockRules {
   /** Whether a mock has the static members of the function that it is made from, and calls that again after a reset. */
-  mocksKeepOriginal: boolean;
+  keepsOriginal: boolean;
+  /** Whether `mockClear` empties the `mock` object that a test may be holding. Otherwise a new one takes its place. */
+  clearsInPlace: boolean;
 }
 
 export interface HookRules {

@@ -8,7 +8,7 @@ export const vitest: Dialect = {
   ...jest,
   hooks: { ...jest.hooks, afterOrder: 'reversed', aroundConcurrentTests: true },
   matchers: { ...jest.matchers, ...vitestPlain, ...vitestErrors },
-  equalityOverrides: { iterables: true, lengths: true, errorDetails: true },
+  overrides: { objectsOnly: false, iterables: true, lengths: true, errorDetails: true },
   conventions: { ...jest.conventions, ignoresSpareArgument: true },
-  mocksKeepOriginal: true,
+  mocks: { keepsOriginal: true, clearsInPlace: true },
 };

@@ -40,7 +40,7 @@ export function createAssertions(options: AssertionOptions): Assertions {
   const root = createScope();
   let scope = root;
   let chains: Chains | undefined;
-  const { setting, show, makers } = createToolkit(() => scope, dialect.equalityOverrides);
+  const { setting, show, makers } = createToolkit(() => scope, dialect.overrides);
   const thrownFailures = new WeakMap<object, Failure>();
 
   function register<Source>(
@@ -141,7 +141,7 @@ export function createAssertions(options: AssertionOptions): Assertions {
     Object.defineProperty(expect, name, { get: () => refuse(`expect.${name}`), configurable: true });
 
   const spies = createJasmineSpies(() => scope, setting);
-  const mocks = createJestMocks(setting, dialect.mocksKeepOriginal);
+  const mocks = createJestMocks(setting, dialect.mocks);
 
   return {
     globals: {

@@ -14,6 +14,7 @@ export const emptyHistory = (): History => ({
   instances: [],
   invocationCallOrder: [],
   results: [],
+  lastCall: undefined,
 });
 
 export interface Behaviour {
@@ -30,6 +31,7 @@ export function createSpy({ name, length, answer, keep }: Behaviour): { spy: Cal
   function spy(this: unknown, ...args: unknown[]): unknown {
     const { history } = record;
     const result: History['results'][number] = { type: 'incomplete', value: undefined };
+    history.lastCall = args;
     history.calls.push(keep(args));
     history.contexts.push(this);
     history.instances.push(this);

@@ -1,6 +1,7 @@
 // The members of `jest` and `vi` that make and reset mocks. As in Jest, a mock stays in place until it is restored.
 import type { Setting } from '../../../matchers/rules';
 import { type Callable, findDescriptor, isFunction } from '../../../matchers/values';
+import type { MockRules } from '../dialects/types';
 import { automock } from './automock';
 import { spyOf } from './core';
 import { type Mock, type MockOptions, PLAIN_MOCK, createMock } from './mock';
@@ -17,13 +18,13 @@ import {
 
 export function createJestMocks(
   setting: Setting,
-  keepsOriginal: boolean,
+  { keepsOriginal, clearsInPlace }: MockRules,
 ): { members: Holder; automock(actual: unknown): unknown } {
   const mocks: Mock[] = [];
   const restores = new Set<Restore>();
 
   function create(options: Partial<MockOptions>): Mock {
-    const { mock } = createMock(setting, { ...PLAIN_MOCK, ...options });
+    const { mock } = createMock(setting, { ...PLAIN_MOCK, clearsInPlace, ...options });
     mocks.push(mock);
     return mock;
   }

@@ -16,6 +16,8 @@ export interface MockOptions {
   /** Prepares each object that is made with `new`. */
   onNew: ((instance: object) => void) | undefined;
   restore: Restore | undefined;
+  /** See `MockRules`. */
+  clearsInPlace: boolean;
 }
 
 interface Answers {
@@ -33,6 +35,7 @@ export const PLAIN_MOCK: MockOptions = {
   fallback: undefined,
   onNew: undefined,
   restore: undefined,
+  clearsInPlace: false,
 };
 
 const implementationsGiving: Record<string, (value: unknown) => Callable> = {
@@ -73,7 +76,7 @@ export function createMock(setting: Setting, options: MockOptions): { mock: Mock
   const mock = spy as Mock;
 
   const chained: Record<string, (value: never) => unknown> = {
-    mockClear: () => (record.history = emptyHistory()),
+    mockClear: () => (record.history = Object.assign(options.clearsInPlace ? record.history : {}, emptyHistory())),
     mockName: (name: string) => name && (record.name = givenName = name),
     mockReset() {
       mock.mockClear();
@@ -118,11 +121,7 @@ export function createMock(setting: Setting, options: MockOptions): { mock: Mock
       return isThenable(result) ? result.then(end) : end();
     },
   });
-  Object.defineProperty(mock, 'mock', {
-    enumerable: true,
-    get: () =>
-      Object.assign(record.history, record.history.calls.length > 0 && { lastCall: record.history.calls.at(-1) }),
-  });
+  Object.defineProperty(mock, 'mock', { enumerable: true, get: () => record.history });
   const dispose = (Symbol as { dispose?: symbol }).dispose;
   if (dispose && options.restore) Reflect.set(mock, dispose, chained.mockRestore);
   return { mock, answers: () => answers };

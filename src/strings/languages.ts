@@ -64,6 +64,8 @@ export const languageStrings = {
     'The output could not be checked against the expected pattern within {seconds} s. If it looks right, tell the author.',
   caseAnyCase: 'Capital and small letters count as the same.',
   caseTolerance: 'A number may be off by up to {tolerance}.',
+  caseLineTooLong:
+    'The program printed more than {characters} characters in one line or message, which is too much to compare.',
   caseNoOutput: 'The program printed nothing.',
   caseNoQuery: 'There is no query, and so no result. Use SELECT to get rows.',
   caseRowsDiffer: 'The result differs from what is expected. Expected rows: {expected}. Received: {actual}.',

@@ -68,6 +68,15 @@ describe('input/output cases', () => {
     ]);
   });
 
+  it('names the limit of a line, and compares one that is within it', async () => {
+    const line = (length) => 'x'.repeat(length);
+    const { tests } = await grade('console.log("x".repeat(prompt()))', [
+      { stdin: '100000', stdout: line(100_000) },
+      { stdin: '100001', stdout: line(100_001) },
+    ]);
+    expect(tests.map(({ failures }) => failures[0]?.message)).toEqual([undefined, expect.stringContaining('100,000')]);
+  });
+
   it('ends at a syntax error, and counts every case', async () => {
     expect(await grade('1;\nlet = = 1', [{ stdout: '' }, { stdout: '' }])).toMatchObject({
       status: 'error',

@@ -26,7 +26,11 @@ describe('a limit', () => {
       await run(`console.log('x'.repeat(1e7)); console.log(Array(1e6).fill(0));
       let deep = {}; for (let i = 0; i < 1e5; i++) deep = { deep }; console.log(deep)`),
     );
-    expect(lines.map((line) => line.length <= 100_000)).toEqual([true, true, true]);
+    expect(lines.map((line) => line.replace(/… \d+ more characters$/, '').length <= 100_000)).toEqual([
+      true,
+      true,
+      true,
+    ]);
     expect(lines.map((line) => line.slice(-200))).toEqual(
       [/more characters/, /more items/, /…|\[Object\]/].map((notice) => expect.stringMatching(notice)),
     );

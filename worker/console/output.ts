@@ -1,9 +1,6 @@
 import { shorten } from '../../matchers/print/text';
 import { LIMITS, type Emit, type LogEntry } from '../protocol';
 
-/** Leaves room within the limit for the notice that a line was cut. */
-const LINE_LENGTH = LIMITS.textCharacters - 50;
-
 export interface Output {
   /** False once the run has used up its output. */
   isOpen(): boolean;
@@ -29,7 +26,7 @@ export function createOutput(emit: Emit): Output {
   return {
     isOpen: () => open,
     send(entry) {
-      const text = shorten(entry.text, LINE_LENGTH);
+      const text = shorten(entry.text, LIMITS.textCharacters);
       if (!spend(text.length + (entry.image?.length ?? 0))) return undefined;
       emit({ type: 'log', entry: { ...entry, text } });
       return text;

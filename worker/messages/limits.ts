@@ -4,7 +4,7 @@ export const LIMITS = {
   /** Console output of one run. */
   logLines: 10_000,
   logCharacters: 2_000_000,
-  /** One console line or failure message. */
+  /** One console line or failure message. A line that was cut ends in a notice, which takes it past this. */
   textCharacters: 100_000,
   tests: 10_000,
   /** Of a SQL result. */

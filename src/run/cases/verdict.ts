@@ -1,4 +1,4 @@
-import type { Failure, Place } from '../../../worker/protocol';
+import { LIMITS, type Failure, type Place } from '../../../worker/protocol';
 import type { Exercise } from '../../exercise/exercise';
 import type { CaseOptions } from '../../exercise/options';
 import { sayFor } from '../../strings/languages';
@@ -42,6 +42,11 @@ export async function judge(
   if (isCut) return { message: withInput(say('printedTooMuch')) };
   if (rows) return judgeRows(given, data, say);
   const failure = await judgeOutput(given, printed, exercise);
+  // What was cut from a long line could change any verdict, except that the output contains a text.
+  const isSettled = given.match === 'contains' && !failure;
+  if (!isSettled && printed.some((text) => text.length > LIMITS.textCharacters)) {
+    return { message: withInput(say('caseLineTooLong', { characters: LIMITS.textCharacters.toLocaleString() })) };
+  }
   if (!failure) return undefined;
   return hidden ? { message: say('hiddenCaseDiffers') } : { ...failure, message: withInput(failure.message) };
 }

@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { describe, expect, it, vi } from 'vitest';
 import { useBrowser } from '../support/browser.js';
@@ -142,6 +143,48 @@ describe('a Ruby program', () => {
     expect((await widget.enter('nope')).error.name).toBe('NameError');
     expect((await widget.enter('[twice(y), "a"]')).value).toBe('[4, "a"]');
     await widget.call('destroy');
+  });
+});
+
+describe('the end of a Ruby program', () => {
+  const hasRuby = spawnSync('ruby', ['--version']).status === 0;
+  const SPEC = `require 'minitest/autorun'
+Minitest.after_run { puts '> after' }
+describe('a') { it('b') { puts '> test' } }`;
+  const WITH_BLOCK = `at_exit { puts '> block' }\n${SPEC}`;
+  // Only minitest's own command prints a summary, so the lines that count are marked.
+  const marked = (lines) => lines.flatMap((line) => line.match(/> .*/) ?? []);
+
+  it.skipIf(!hasRuby).each([
+    ['error', 'at_exit { puts "> #{$!.message}" }\nKernel.at_exit { at_exit { puts "> 2" }; puts "> 1" }\nraise "no"'],
+    ['error', 'at_exit { puts "> #{$!.message}" }\nat_exit { raise "no" }'],
+    ['error', 'at_exit { puts "> #{$!.class}" }\nat_exit { exit 0 }\nraise "no"'],
+    ['error', 'at_exit { puts "> 2" }\nat_exit { puts "> 1"; $stdout.flush; exit!(0) }\nraise "no"'],
+    ['ok', 'at_exit { puts $!.status }\nat_exit { exit 3 }\nprint "> "\nexit 2'],
+    ['error', `${WITH_BLOCK}\nraise 'no'`],
+    ['ok', `${WITH_BLOCK}\nexit 1`],
+    ['ok', `${WITH_BLOCK}\nexit`],
+    ['ok', WITH_BLOCK],
+  ])('is %s, and prints what ruby prints, for %j', async (status, code) => {
+    const real = marked(spawnSync('ruby', ['-e', code], { encoding: 'utf8' }).stdout.split('\n'));
+    const result = await run(code);
+    expect(real).not.toEqual([]);
+    expect([result.status, result.error?.message, marked(texts(result))]).toEqual([
+      status,
+      status === 'error' ? 'no' : undefined,
+      real,
+    ]);
+  });
+
+  it.each([
+    ['at_exit { exit }\nraise "no"', TESTS],
+    ['def add(a, b) = a + b', `${TESTS}\nabort 'Define subtract.' unless defined?(subtract)`],
+  ])('earns nothing when the tests are not reached, after %j', async (code, tests) => {
+    expect(await check(code, tests)).toMatchObject({ passed: false, score: { earned: 0, possible: 3.5 } });
+  });
+
+  it('gives each test its mark when the file exits with minitest’s own result', async () => {
+    expect((await check(WRONG, `${TESTS}\nexit Minitest.run`)).score).toEqual({ earned: 1, possible: 3.5 });
   });
 });
 

@@ -49,6 +49,7 @@ export const EXEMPT_TEXTS = [
   'argument must be',
   'of type function',
   'stack level too deep',
+  'called without a block',
   'EOF when reading a line',
   'No module named',
   'Or did you forget to import',

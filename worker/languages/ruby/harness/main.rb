@@ -60,15 +60,41 @@ module InlineCodeSuite
 
     def run(job, channel)
       start(job, listing: false)
-      begin
-        @program.run
-      rescue SystemExit => stop
-        Program.report_exit(stop)
-        # Tests further down the file were never defined, so the few above must not stand for all.
-        return if Problems.raised_by_learner?(stop)
-      end
+      run_program_and_tests(channel)
+    rescue Exception => ending
+      finish(channel, ending)
+    else
+      finish(channel)
+    end
+
+    def run_program_and_tests(channel)
+      @program.run
+    rescue SystemExit => stop
+      @runner.test(@program, channel) if tests_follow?(stop)
+      raise
+    else
       @runner.test(@program, channel)
-      AT_EXIT.pop.call until AT_EXIT.empty?
+    end
+
+    def tests_follow?(stop)
+      # Tests further down the file were never defined, so the few above must not stand for all.
+      return false if Problems.raised_by_learner?(stop)
+
+      # minitest's autorun runs nothing after a failing exit. In `exit Minitest.run`, that is only the tests' own result.
+      stop.success? || @program.starts_runner?
+    end
+
+    # Runs the `at_exit` blocks. Call it while `ending`, an error or an exit, is being rescued, so that they see it as `$!`.
+    def finish(channel, ending = nil)
+      is_exit = SystemExit === ending
+      # An error is reported first, so that no block can take it back by exiting.
+      channel.report('error', problem: Problems.describe(ending)) if ending && !is_exit
+      begin
+        AT_EXIT.pop.call until AT_EXIT.empty?
+      rescue Exception => later
+        return finish(channel, later)
+      end
+      Program.report_exit(ending) if is_exit
     end
 
     def evaluate(text)
@@ -95,7 +121,13 @@ module InlineCodeSuite
     # The test frameworks are loaded already, whatever version a lesson asks for.
     def gem(name, *) = name.match?(/\A(minitest|minitest-mock|rspec(-core|-expectations|-mocks)?)\z/) || super
 
-    def at_exit(&block) = AT_EXIT.push(block).last
+    def at_exit(&) = Kernel.at_exit(&)
+  end
+
+  Kernel.define_singleton_method(:at_exit) do |&block|
+    raise ArgumentError, 'called without a block' unless block
+
+    AT_EXIT.push(block).last
   end
 
   Object.include(Loading)

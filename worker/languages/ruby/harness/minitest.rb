@@ -1,5 +1,8 @@
 # What this harness adds to minitest.
 module InlineCodeSuite
+  # The blocks that were given to `Minitest.after_run`.
+  AFTER_RUN = []
+
   # Marks are kept by the position of a test among those that its class has declared.
   module TestMarks
     include Marks
@@ -57,5 +60,6 @@ module InlineCodeSuite
   Minitest::Assertions.diff = nil
   # Tests always run, in the order of their source and one at a time.
   Minitest.define_singleton_method(:autorun) {}
+  Minitest.define_singleton_method(:after_run) { |&block| AFTER_RUN << block }
   Minitest::Test.define_singleton_method(:parallelize_me!) {}
 end

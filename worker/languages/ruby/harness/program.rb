@@ -16,6 +16,7 @@ module InlineCodeSuite
   # With `listing`, stand-ins take the place of the ordinary tabs.
   class Program
     REQUIRE = /^[^#\n]*?\b(?:require_relative|require|load)[ (]*['"]([^'"]+)['"]/
+    RUNNER_CALL = /^[^#\n]*?\b(?:Minitest|RSpec::Core::Runner)\.run\b/
 
     # The program itself is frozen, so what changes during a run is kept here.
     State = Struct.new(:scope, :testing)
@@ -46,6 +47,8 @@ module InlineCodeSuite
     end
 
     def graded? = !@test_code.empty?
+
+    def starts_runner? = @loaded.any? { |file| !file.untrusted && file.text.match?(RUNNER_CALL) }
 
     def run
       use_stand_ins if @listing

@@ -101,6 +101,7 @@ module InlineCodeSuite
         testing.announce
         program.state.testing = true
         testing.run
+        AFTER_RUN.reverse_each(&:call)
       end
     end
   end

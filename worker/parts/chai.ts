@@ -1,5 +1,6 @@
 import { createLibrary } from '../harness/chai/library';
 import { vitestChains } from '../harness/chai/vitest-chains';
+import { PART_RULES } from '../harness/dialects/part-rules';
 import type { Extension, Offer, SideTools } from '../harness/extension';
 import { vitestModule } from '../harness/vitest';
 import type { Host } from '../javascript/extensions';
@@ -8,6 +9,7 @@ import type { Host } from '../javascript/extensions';
 export const copy = { createLibrary, vitestChains };
 
 export function extend({ job, copyPart }: Host): Extension {
+  const { hasLibraryGlobals, includesChai } = PART_RULES[job.dialect];
   const usesShould = job.files.some(({ text }) => /\.should\b/.test(text));
   const learnerCopy = copyPart<{ copy: typeof copy }>().copy;
   let noteExpect = () => () => {};
@@ -21,14 +23,14 @@ export function extend({ job, copyPart }: Host): Extension {
     if (name === 'tests') noteExpect = assertions.noteExpect;
     const modules: Offer['modules'] = {};
 
-    if (job.dialect === 'vitest') {
+    if (includesChai) {
       assertions.allowChains((name === 'learner' ? learnerCopy : copy).vitestChains);
       Object.defineProperty(globals.expect, 'assert', { value: assert, configurable: true });
       modules.vitest = () => vitestModule(declarations, globals, { chai, assert, should });
     }
-    // Outside Mocha's dialect, a lesson that maps `chai` to a URL gets that one.
-    if (job.dialect === 'mocha' || !Object.hasOwn(job.importMap, 'chai')) modules.chai = () => chai;
-    if (job.dialect !== 'mocha') return { modules };
+    // Unless chai is a global, a lesson that maps `chai` to a URL gets that one.
+    if (hasLibraryGlobals || !Object.hasOwn(job.importMap, 'chai')) modules.chai = () => chai;
+    if (!hasLibraryGlobals) return { modules };
 
     for (const style of ['expect', 'assert', 'should']) {
       // The globals that these would add are there already.

@@ -1,10 +1,12 @@
 import sinon from 'sinon';
+import { PART_RULES } from '../harness/dialects/part-rules';
 import type { Extension } from '../harness/extension';
 import type { Host } from '../javascript/extensions';
 
 export const library = sinon;
 
 export function extend({ job, copyPart }: Host): Extension {
+  const { hasLibraryGlobals } = PART_RULES[job.dialect];
   let copy: object | undefined;
   // Few learners use sinon beside the author's tests, so their copy is made at its first use.
   const learnerCopy = () => (copy ??= copyPart<{ library: object }>().library);
@@ -17,7 +19,7 @@ export function extend({ job, copyPart }: Host): Extension {
   return {
     offer({ name }) {
       const isLearner = name === 'learner';
-      const globals = job.dialect === 'mocha' ? { sinon: isLearner ? forLearner : forTests } : {};
+      const globals = hasLibraryGlobals ? { sinon: isLearner ? forLearner : forTests } : {};
       return { globals, modules: { sinon: isLearner ? learnerCopy : () => forTests } };
     },
     afterTests: () => sinon.restore(),

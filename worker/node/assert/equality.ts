@@ -1,5 +1,5 @@
 // Deep equality by the rules of Node 20. The `assert` package on npm has those of Node 12, and trusts the built-ins.
-import { isEnumerable, keysOf, tagOf } from '../../../matchers/print/reflect';
+import { isEnumerable, isObject, keysOf, tagOf } from '../../../matchers/print/reflect';
 
 type Same = (a: unknown, b: unknown) => boolean;
 
@@ -9,8 +9,6 @@ interface Kind {
   /** Both values are of this kind. */
   equal(a: never, b: never, same: Same): boolean;
 }
-
-const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
 
 export const looselyEqual: Same = (a, b) => a == b || Object.is(a, b);
 

@@ -1,4 +1,5 @@
 import EventEmitter from 'events';
+import { PART_RULES } from '../../harness/dialects/part-rules';
 import type { Host } from '../../javascript/extensions';
 import { createPending, watchTimers } from '../../javascript/pending';
 import { checkFunction, refusals } from '../errors';
@@ -27,7 +28,6 @@ export function createProcess(host: Host, stdin: Stdin, defer: Defer): Process {
   const { job, output, isTested } = host;
   const timers = createPending();
   const { clearAll } = watchTimers(globalThis, timers);
-  const isUnderJest = isTested && (job.dialect === 'jest' || job.dialect === 'vitest');
   let hasFinished = false;
   let hasExited = false;
   let testsExitCode: unknown;
@@ -66,7 +66,7 @@ export function createProcess(host: Host, stdin: Stdin, defer: Defer): Process {
   const shared = Object.assign(new EventEmitter(), refusals('process', 'abort chdir kill memoryUsage'), {
     argv: ['node', resolve(job.files[job.order.at(-1) ?? 0]?.path ?? '')],
     execArgv: [],
-    env: isUnderJest ? { NODE_ENV: 'test' } : {},
+    env: isTested && PART_RULES[job.dialect].setsNodeEnv ? { NODE_ENV: 'test' } : {},
     platform: 'linux',
     pid: 1,
     version: 'v20.0.0',

@@ -3,7 +3,7 @@ import { createExecution } from './execution';
 import { NO_HARNESS_USE, type CompiledFile, type Job } from '../protocol';
 
 const TESTS =
-  'describe("",()=>{for(let n=0;n<10;n++)it("",()=>n?expect(n).toBe(n):(expect([n]).toEqual([1]),expect(n).toBe(1)))})';
+  'describe("",()=>{for(let n=0;n<60;n++)it("",()=>n?expect(n).toBe(n):(expect([n]).toEqual([1]),expect(n).toBe(1)))})';
 
 function file(role: CompiledFile['role'], code: string): CompiledFile {
   const traits = {

@@ -48,10 +48,10 @@ export class Previews {
     this.#code ||= await this.#options.loadCode();
   }
 
-  /** Loads a frame ahead of need. */
+  /** Loads a frame ahead of need. Whether one is in the right place is left to `take`, as asking forces a layout. */
   async prepare(): Promise<void> {
     await this.load();
-    if (!this.#isDisposed) this.#keepSpare();
+    if (!this.#isDisposed && !this.#spare?.intact) this.#keepSpare();
   }
 
   #keepSpare(): Frame {

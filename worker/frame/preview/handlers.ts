@@ -1,5 +1,9 @@
 import { listen, listenAgain } from './listeners';
 
+// Listed while the frame is still a spare, so that no run waits for it.
+const EVENT_TYPES: string[] = [];
+for (const key in document) if (key.startsWith('on')) EVENT_TYPES.push(key.slice(2));
+
 /**
  * Gives every `on…` attribute of the page a guarded handler, and leaves its text as it was written.
  * The function returned catches up with changes that the observer has not been told of yet.
@@ -48,6 +52,6 @@ export function guardHandlers(handlerCode: (text: string) => string): () => void
   const catchUp = (): void => guardChanges(observer.takeRecords());
   observer.observe(document, { subtree: true, childList: true, attributes: true });
   // Code may add a handler and fire its event in one go.
-  for (const key in document) if (key.startsWith('on')) listen(key.slice(2), catchUp, document, true);
+  for (const type of EVENT_TYPES) listen(type, catchUp, document, true);
   return catchUp;
 }

@@ -14,7 +14,15 @@ export function listen(
   register();
 }
 
+// Adding them all again takes a while, so an event of our own first tells whether they have gone.
+const probe = new Event('inline-code-suite-probe');
+const sendProbe = dispatchEvent.bind(window, probe);
+let isHeard = false;
+listen(probe.type, () => (isHeard = true));
+
 /** `document.open()` removes every listener, and so does a `document.write()` once the page has loaded. */
 export function listenAgain(): void {
-  for (const register of registrations) register();
+  isHeard = false;
+  sendProbe();
+  if (!isHeard) for (const register of registrations) register();
 }

@@ -5,7 +5,7 @@ import type { CompiledFile, Job, PreviewPage } from '../../protocol';
 import { focusAutofocus } from './focus';
 import { guardHandlers } from './handlers';
 import { inlineCode, lazyCompiler } from './inline-code';
-import { listen } from './listeners';
+import { listen, listenAgain } from './listeners';
 import { guardMadeCode } from './made-code';
 import { buildMarkup, serialize, startTag } from './markup';
 import { failedReferences, missingFileExplainer } from './missing-files';
@@ -32,6 +32,7 @@ export function runPage(
   const markup = buildMarkup(job, page);
   // The document stays open until the tabs have run, which holds back DOMContentLoaded.
   document.open();
+  listenAgain();
   const write = document.write.bind(document);
   const close = document.close.bind(document);
   // A library in a part may make a function from text as it starts. That is no code of the exercise's, and needs no guards.

@@ -19,8 +19,12 @@ export function keepScroll(wanted: Scroll | undefined, isTested: boolean, send: 
   let reached: Scroll | undefined;
   let isDone = false;
 
-  function restore(): void {
+  function jump(): void {
     if (wanted?.top || wanted?.left) jumpTo(wanted);
+  }
+
+  function restore(): void {
+    jump();
     reached = scrollPosition();
   }
 
@@ -40,7 +44,7 @@ export function keepScroll(wanted: Scroll | undefined, isTested: boolean, send: 
 
   return (message) => {
     send(message);
-    if (message.type === 'drawn' && !isTested) restore();
+    if (message.type === 'drawn' && !isTested) jump();
     if (message.type !== 'done' || isDone) return;
     isDone = true;
     if (document.documentElement) follow();

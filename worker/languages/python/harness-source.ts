@@ -80,5 +80,5 @@ export const HARNESS_SOURCE = { modules, gate, library };
 
 /** Python that compiles the harness for `boot`. JSON's string is one in Python too. */
 export const preload = `${preloader}
-preload(${JSON.stringify(JSON.stringify({ ...modules, gate }))})
+preload(${JSON.stringify(JSON.stringify(HARNESS_SOURCE))})
 del preload`;

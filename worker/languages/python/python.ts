@@ -2,7 +2,7 @@ import type { InterpreterJob } from '../../protocol';
 import { Driver, Exit, hasTestCode, type Machine, type Devices } from '../driver';
 import { TamperError } from '../harness-channel';
 import { serve, type Link } from '../link';
-import { HARNESS_SOURCE, boot, preload } from './harness-source';
+import { boot, preload } from './harness-source';
 import { authorsTexts, JAVASCRIPT_MODULES, modulesIn, topOf } from './imports';
 import { Packages } from './packages';
 import { startPyodide, type Pyodide } from './pyodide';
@@ -85,7 +85,7 @@ async function startPython(link: Link, devices: Devices): Promise<Machine> {
   connect(pyodide, devices);
   const entryPoint = emscripten.stringToNewUTF8('__import__("sys")._serve()');
 
-  devices.harness.offer({ ...HARNESS_SOURCE, key: devices.harness.newKey() });
+  devices.harness.offer({ key: devices.harness.newKey() });
   pyodide.runPython(boot);
   const services = new Services(pyodide, (request) => {
     devices.harness.offer(request);

@@ -1,8 +1,8 @@
-"""Loads the harness. The worker runs this once, and puts the harness's source in the device."""
+"""Loads the harness. The worker runs this once, after preload.py, and puts the key in the device."""
 
 
 def load_harness(given, device, library_folder):
-    """Returns its modules by name. A Jupyter kernel calls this too."""
+    """Returns its modules by name. A Jupyter kernel calls this too, with their source in place of compiled code."""
     import builtins
     import sys
     import types
@@ -13,21 +13,18 @@ def load_harness(given, device, library_folder):
         path.parent.mkdir(exist_ok=True)
         path.write_text(source)
 
-    # From preload.py, where it has run.
-    compiled, frozen_code = vars(sys).pop('_preloaded', ({}, []))
-
-    def load(name, source, **names):
+    def load(name, code, **names):
         module = sys.modules[name] = types.ModuleType(name)
         vars(module).update(names, DEVICE=device)
-        exec(compiled.get(name) or compile(source, f'<harness {name}>', 'exec'), vars(module))
+        exec(compile(code, f'<harness {name}>', 'exec') if isinstance(code, str) else code, vars(module))
         return module
 
     # Copies, so that patching the built-ins does not patch the harness.
     copy = dict(vars(builtins))
-    modules = {name: load(name, source, __builtins__=copy) for name, source in given['modules'].items()}
+    modules = {name: load(name, code, __builtins__=copy) for name, code in given['modules'].items()}
     sys._serve = modules['main'].serve
     del modules['inline_code_suite']
-    for_gate = {'KEY': given['key'], 'HARNESS': list(modules.values()), 'FROZEN_CODE': frozen_code}
+    for_gate = {'KEY': given['key'], 'HARNESS': list(modules.values()), 'FROZEN_CODE': given.get('frozen_code', [])}
     load('gate', given['gate'], __builtins__=dict(copy), **for_gate)
     for name in [*modules, 'gate']:
         del sys.modules[name]
@@ -38,11 +35,12 @@ def load_from_device():
     import json
     import os
     import site
+    import sys
 
     device = os.open('/dev/harness', os.O_RDWR)
     os.unlink('/dev/harness')
     given = json.loads(b''.join(iter(lambda: os.read(device, 1 << 16), b'')))
-    load_harness(given, device, site.getsitepackages()[0])
+    load_harness(vars(sys).pop('_preloaded') | given, device, site.getsitepackages()[0])
 
 
 if __name__ == '__main__':

@@ -15,22 +15,25 @@ def preload(sources):
         importlib.import_module(module)
 
     given = json.loads(sources)
-    compiled = {}
-    for name, source in given.items():
+
+    def prepare(name, source):
+        """Compiles a module of the harness, and imports what it needs of the standard library."""
         tree = ast.parse(source)
-        compiled[name] = compile(tree, f'<harness {name}>', 'exec')
         for statement in tree.body:
             if isinstance(statement, ast.Import):
                 imported = [alias.name for alias in statement.names]
             else:
                 imported = [statement.module] if isinstance(statement, ast.ImportFrom) else []
             for module in imported:
-                if module not in given:
+                if module not in given['modules']:
                     importlib.import_module(module)
+        return compile(tree, f'<harness {name}>', 'exec')
+
+    given['modules'] = {name: prepare(name, source) for name, source in given['modules'].items()}
+    given['gate'] = prepare('gate', given['gate'])
 
     # Frozen objects are not walked again at each start. The gate can then not list them, and is given their code.
-    del given, tree, statement
     gc.collect()
-    frozen_code = [each.__code__ for each in gc.get_objects() if type(each) is FunctionType]
-    sys._preloaded = compiled, frozen_code
+    given['frozen_code'] = [each.__code__ for each in gc.get_objects() if type(each) is FunctionType]
+    sys._preloaded = given
     gc.freeze()

@@ -82,8 +82,9 @@ export class Frame implements SupervisedFrame {
     return this.#isStarved ? 'starved' : 'crashed';
   }
 
-  /** Takes it out of sight, and keeps it running. */
+  /** Takes it out of sight and out of use, and keeps it running. */
   hide(): void {
+    this.element.inert = true;
     this.element.style.setProperty('display', 'none', 'important');
   }
 

@@ -111,7 +111,8 @@ export class Previews {
   /** Stops a frame's code. The one on show stays as a picture until another is drawn. */
   async halt(frame: Frame, busyMs: number): Promise<void> {
     frame.onMessage = frame.onLost = () => {};
-    frame.element.inert = true;
+    // The lesson is drawn again for this, which would hold up the run that follows.
+    afterShortRun(() => (frame.element.inert = true));
     frame.send({ type: 'halt' });
     this.#halting.add(frame);
     // Removing a frame that has hung would leave its process hung, with nothing to notice.

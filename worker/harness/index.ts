@@ -87,19 +87,17 @@ export function createHarness(options: HarnessOptions): Harness {
   }
 
   const testTools = createTools(assertions, options.mocks, settings, runner.pending);
-  const sides: Harness['sides'] = {
-    tests: createSide('tests', testTools),
-    author: createSide('author', testTools),
-    learner: createSide('learner', createLearnerTools()),
-  };
+  const tests = createSide('tests', testTools);
+  const sides: Harness['sides'] = options.hasAuthorTests
+    ? { tests, author: createSide('author', testTools), learner: createSide('learner', createLearnerTools()) }
+    : { tests, author: tests, learner: tests };
 
   function announce(): void {
     if (announced) return;
     announced = true;
     collector.close();
     markSkipped(collector.tests, dialect.modeOf);
-    const tests = collector.tests.map(planOf);
-    if (tests.length) emit({ type: 'tests', tests });
+    if (collector.tests.length) emit({ type: 'tests', tests: collector.tests.map(planOf) });
   }
 
   return {

@@ -28,6 +28,8 @@ export interface HarnessOptions {
   /** The innermost place in the exercise's own files on an error's stack. */
   locate(error: unknown): Place | undefined;
   mocks: ModuleMocks;
+  /** If not, the only tests are the learner's own, and the three sides are one. */
+  hasAuthorTests: boolean;
   /** Asked before each declaration. The answer for the `learner` side is not used. */
   admits(side: SideName, act: Act): boolean;
   /** Called as each test or hook starts, so that loop guards allow it `ms`. */

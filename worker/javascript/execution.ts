@@ -144,6 +144,7 @@ export function createExecution(
     emit,
     locate,
     mocks,
+    hasAuthorTests: trust.hasAuthorTests,
     admits,
     matchers: platform.matchers,
     learnerCode() {
@@ -195,10 +196,7 @@ export function createExecution(
 
     const { prompt, alert, confirm } = input;
     // Test code has the harness in its own scope, so its calls do not keep a name from an element.
-    const harnessGlobals = withoutTakenNames(
-      harness.sides[trust.hasAuthorTests ? 'learner' : 'tests'].globals,
-      testCode,
-    );
+    const harnessGlobals = withoutTakenNames(harness.sides.learner.globals, testCode);
     for (const { globals } of extensions) defineGlobals(scope, globals ?? {});
     defineGlobals(scope, {
       console: output.console,

@@ -86,7 +86,6 @@ export function createTrust(job: Job<CompiledFile>): Trust {
     hasAuthorTests,
     isTrusted,
     sideOf(file) {
-      if (!hasAuthorTests) return 'tests';
       if (!trusted.has(file)) return 'learner';
       return hasOwnTests(file) ? 'tests' : 'author';
     },

@@ -28,6 +28,7 @@ export async function runSpec(text, { learner, dialect = 'jasmine', ...options }
     beginTask() {},
     mocks: {},
     learnerCode: () => learner ?? '',
+    hasAuthorTests: true,
     admits: () => true,
     ...options,
   });

@@ -1,7 +1,7 @@
 // The widget under the display settings that learners choose.
 import { expect, it } from 'vitest';
 import { challenge, useBrowser } from '../support/browser.js';
-import { button, press, tab, write } from '../support/roles.js';
+import { button, press, tab } from '../support/roles.js';
 
 const lab = useBrowser();
 const TESTS = `it('passes', () => {}); it('fails', () => expect([1]).toEqual([2]))`;
@@ -52,34 +52,6 @@ it.each(['none', 'active'])(
     if (forcedColors === 'active') expect([await markOf('main.js'), await markOf('tests.js')]).toEqual([true, false]);
   },
 );
-
-it('draws a second result over the first, keeping only the rows that are the same', async () => {
-  const tests = `it('is a number', () => expect(typeof a).toBe('number'));
-    it('is odd', () => expect(a % 2).toBe(1));
-    it('is 5', () => expect(a).toBe(5));
-    if (a > 2) describe('when large', () => it('is over 2', () => {}));`;
-  const page = await lab.mount(challenge('const a = 1', tests, { autoRun: false }));
-  const rows = () => page.locator('li.test').evaluateAll((all) => all.map((row) => [row.className, 'isOld' in row]));
-  const check = async (code) => {
-    await page.locator('li.test').evaluateAll((all) => all.forEach((row) => (row.isOld = true)));
-    await write(page, 'main.js', code);
-    await press(page, 'Check');
-  };
-  await press(page, 'Check');
-
-  await check('const a = -1');
-  await check('const a = 2');
-  await expect.poll(rows).toEqual([
-    ['test passed', true],
-    ['test failed', false],
-    ['test failed', false],
-  ]);
-  expect(await page.locator('.received').allTextContents()).toEqual(['0']);
-
-  await check('const a = 5');
-  await expect.poll(rows).toEqual(Array(4).fill(['test passed', false]));
-  expect(await page.locator('.group').allTextContents()).toEqual(['when large']);
-});
 
 it('hides its one moving part where motion is to be reduced', async () => {
   const library = lab.site.serve('/never.js', () => {});

@@ -1,5 +1,6 @@
 // @vitest-environment happy-dom
 // What the panes and the status line show for a run's updates.
+import fc from 'fast-check';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { resultOf } from '../../../src/run/result.ts';
 import { consolePane } from '../../../src/ui/panes/console.ts';
@@ -86,6 +87,55 @@ it('keeps a row up to date after a subtest has had the list drawn again', () => 
   onUpdate({ type: 'end', result: { ...resultOf('error'), error } });
   vi.advanceTimersToNextFrame();
   expect(element.querySelector('details').open).toBe(false);
+});
+
+describe('the list of tests, drawn over an earlier one', () => {
+  /** Plays a run. A frame is drawn after each update whose position is in `frames`. */
+  function play({ onStart, onUpdate }, { tests, frames = [] }) {
+    const plans = tests.map(({ name, path = [] }) => ({ name, path, points: 1 }));
+    const results = tests.map(({ message }, index) => ({
+      ...plans[index],
+      status: message ? 'failed' : 'passed',
+      failures: message ? [{ message }] : [],
+    }));
+    onStart({ trigger: 'button' });
+    const updates = [
+      { type: 'tests', tests: plans },
+      ...results.map((result, index) => ({ type: 'test', index, result })),
+      { type: 'end', result: resultOf('ok', { tests: results }) },
+    ];
+    updates.forEach((update, position) => {
+      onUpdate(update);
+      if (frames.includes(position)) vi.advanceTimersToNextFrame();
+    });
+  }
+
+  function listAfter(runs, pane = testsPane.create(createContext(), paneTab)) {
+    for (const run of runs) play(pane, run);
+    vi.advanceTimersToNextFrame();
+    return pane.element.querySelector('.test-list');
+  }
+
+  it('keeps a row that is the same, unless it opens', () => {
+    const pane = testsPane.create(createContext(), paneTab);
+    const rowsAfter = (tests) => [...listAfter([{ tests }], pane).querySelectorAll('li')];
+    const before = rowsAfter([{ name: 'a' }, { name: 'b', message: 'no' }, { name: 'c' }]);
+    const after = rowsAfter([{ name: 'a' }, { name: 'b', message: 'no' }, { name: 'c', message: 'no' }]);
+    expect(after.map((row) => before.includes(row))).toEqual([true, false, false]);
+  });
+
+  it('is the list that the last run alone would give, whenever the frames fall', () => {
+    const test = fc.record({
+      name: fc.constantFrom('a', 'b'),
+      path: fc.constantFrom([], [], ['group']),
+      message: fc.constantFrom('', '', 'one', 'two'),
+    });
+    const run = fc.record({ tests: fc.array(test, { maxLength: 2 }), frames: fc.subarray([0, 1, 2, 3]) });
+    function isAsIfAlone(runs) {
+      expect(listAfter(runs).innerHTML).toBe(listAfter(runs.slice(-1)).innerHTML);
+    }
+    fc.assert(fc.property(fc.array(run, { minLength: 2, maxLength: 4 }), isAsIfAlone), { seed: 1, numRuns: 200 });
+  });
 });
 
 it('answers one question of a recorded program with each line of a paste', () => {

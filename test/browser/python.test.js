@@ -179,6 +179,20 @@ describe('a Python program', () => {
   });
 
   it.each([
+    ['pass', 'ok'],
+    ['sys.exit()', 'ok'],
+    ['1 / 0', 'error'],
+  ])('calls an atexit function once, after %s', async (ending, status) => {
+    const result = await run(`import atexit, sys\natexit.register(print, 'last')\n${ending}`);
+    expect([result.status, texts(result).filter((line) => line === 'last')]).toEqual([status, ['last']]);
+  });
+
+  it.each(['sys.exit()', 'spin()'])('times out in an endless atexit function, after %s', async (ending) => {
+    const code = `import atexit, sys\n@atexit.register\ndef spin():\n    while True: pass\n${ending}`;
+    expect((await run(code, { timeout: 300 })).status).toBe('timeout');
+  });
+
+  it.each([
     ['sys.exit()', []],
     ['sys.exit(True)', ['Exit code 1']],
     ['exit(2)', ['Exit code 2']],

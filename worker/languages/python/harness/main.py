@@ -132,6 +132,9 @@ def serve(request=None):
     except BaseException as error:
         report('error', problem=problems.describe(error))
     if request['action'] == 'run':
+        # These follow an error or an exit too, but not beside tests that have yet to run, for which they could report.
+        if program and not program.test_code:
+            atexit._run_exitfuncs()
         tracing.end()
         files.flush_open_files()
     report('done', text=text)

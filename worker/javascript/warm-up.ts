@@ -2,6 +2,7 @@ import { HOOK } from '../evaluate/hooks';
 import { createExecution } from './execution';
 import { NO_HARNESS_USE, type CompiledFile, type Job } from '../protocol';
 
+// With ten, a run of twenty tests is about a millisecond slower. More than sixty gain nothing.
 const TESTS =
   'describe("",()=>{for(let n=0;n<60;n++)it("",()=>n?expect(n).toBe(n):(expect([n]).toEqual([1]),expect(n).toBe(1)))})';
 

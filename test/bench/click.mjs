@@ -14,10 +14,12 @@ const ROUNDS = 5;
 const SAMPLES = 34;
 /** Between samples, about as long as a quick learner takes. */
 const PAUSE_MS = 200;
+/** Long enough for the checks that follow an edit. */
+const PAUSE_AFTER_EDIT_MS = 500;
 const PATIENCE_MS = 120_000;
 
-/** In the page. Resolves to the milliseconds of each click. */
-async function timeClicks(samples, pause) {
+/** In the page. Resolves to the milliseconds of each click. With `edits`, one test fails and passes in turn. */
+async function timeClicks(samples, pause, edits) {
   const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
   const tests = Array.from(
     { length: 20 },
@@ -52,21 +54,24 @@ async function timeClicks(samples, pause) {
   });
   const times = [];
   for (let sample = 0; sample < samples + 3; sample++) {
+    const failing = edits ? sample % 2 : 0;
+    const content = `const add = (a, b) => a + b + (a === 3 ? ${failing} : 0); // ${sample}`;
+    if (edits) widget.setEditorContent({ name: 'code', content });
     // A fixed pause would put every click at the same moment of a frame, which may suit one tool and not the other.
     await sleep(pause + ((7 * sample) % 17));
     const finished = new Promise((resolve) => (finish = resolve));
     const start = performance.now();
     button.click();
     const [end, { outputData }] = await finished;
-    if (outputData.spec.counts.passed !== 20) throw new Error(`The tests did not pass: ${JSON.stringify(outputData)}`);
+    if (outputData.spec.counts.passed !== 20 - failing) throw new Error(`Wrong verdict: ${JSON.stringify(outputData)}`);
     times.push(end - start);
   }
   return times.slice(3);
 }
 
 /** Opens a page with the tool in a new browser, and resolves to what the page posts. */
-async function timeTool(name, { executablePath, args, serveFile }) {
-  const script = `(${timeClicks})(${SAMPLES}, ${PAUSE_MS})
+async function timeTool(name, { executablePath, args, serveFile, edits = false }) {
+  const script = `(${timeClicks})(${SAMPLES}, ${edits ? PAUSE_AFTER_EDIT_MS : PAUSE_MS}, ${edits})
     .catch(String)
     .then((times) => fetch('/times', { method: 'POST', body: JSON.stringify(times) }));`;
   const page = `<!doctype html><meta charset="utf-8">${TOOLS[name].head}<body><script>${script}</script>`;

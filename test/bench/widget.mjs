@@ -183,7 +183,10 @@ export async function benchmarkWidget(wanted) {
       'inline-code-suite 0.10.2': gzippedKb(readFileSync(peerFile('inline-code-suite/dist/inline-code-suite.js'))),
       'playground-elements': gzippedKb(playground),
     }),
-    click: () => benchmarkClick(SUITES, { executablePath, args, serveFile }),
+    click: async () => ({
+      again: await benchmarkClick(SUITES, { executablePath, args, serveFile }),
+      afterEdit: await benchmarkClick(SUITES, { executablePath, args, serveFile, edits: true }),
+    }),
     edit: editsInTurn,
     mount: () => each(SUITES, medianMount),
     typing: async () => ({ longTasksMs: await on(SUITES[0], typeInLongTab) }),

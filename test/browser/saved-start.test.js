@@ -22,8 +22,11 @@ async function savedSizes() {
 it.each([
   [
     'main.py',
-    'import builtins, js, random\nprint(hash("a"), random.random(), hasattr(builtins, "mark"), js.Math.max(1, 2), sep="\\n")\nbuiltins.mark = 1',
-    ['False', '2'],
+    `import asyncio, builtins, js, random, turtle
+print(hash("a"), random.random(), hasattr(builtins, "mark"), js.Math.max(1, 2), sep="\\n")
+print(asyncio.run(asyncio.sleep(0, "woke")), turtle.Vec2D(3, 4)[1])
+builtins.mark = 1`,
+    ['False', '2', 'woke 4'],
   ],
   ['main.rb', 'puts "a".hash, rand, $mark.inspect\n$mark = 1', ['nil']],
 ])('%s starts as the learner types, and the next page starts from that memory', async (name, value, rest) => {

@@ -1,5 +1,6 @@
 import archives from './harness/archives.py';
 import asserts from './harness/asserts.py';
+import boot from './harness/boot.py';
 import channel from './harness/channel.py';
 import choice from './harness/choice.py';
 import doctests from './harness/doctests.py';
@@ -32,8 +33,6 @@ import turtleNavigator from './turtle/navigator.py';
 import turtlePen from './turtle/pen.py';
 import turtlePicture from './turtle/picture.py';
 import turtleScreen from './turtle/screen.py';
-
-export { default as boot } from './harness/boot.py';
 
 /** In the order in which they import each other. */
 const modules = {
@@ -75,10 +74,10 @@ const library = {
   'turtle/screen.py': turtleScreen,
 };
 
-/** What `boot` loads. */
-export const HARNESS_SOURCE = { modules, gate, library };
+/** `boot` has the steps that load the rest. */
+export const HARNESS_SOURCE = { boot, modules, gate, library };
 
-/** Python that compiles the harness for `boot`. JSON's string is one in Python too. */
+/** Python that loads all of the harness that a saved start can hold. JSON's string is one in Python too. */
 export const preload = `${preloader}
 preload(${JSON.stringify(JSON.stringify(HARNESS_SOURCE))})
 del preload`;

@@ -2,7 +2,7 @@ import type { InterpreterJob } from '../../protocol';
 import { Driver, Exit, hasTestCode, type Machine, type Devices } from '../driver';
 import { TamperError } from '../harness-channel';
 import { serve, type Link } from '../link';
-import { boot, preload } from './harness-source';
+import { preload } from './harness-source';
 import { authorsTexts, JAVASCRIPT_MODULES, modulesIn, topOf } from './imports';
 import { Packages } from './packages';
 import { startPyodide, type Pyodide } from './pyodide';
@@ -86,7 +86,7 @@ async function startPython(link: Link, devices: Devices): Promise<Machine> {
   const entryPoint = emscripten.stringToNewUTF8('__import__("sys")._serve()');
 
   devices.harness.offer({ key: devices.harness.newKey() });
-  pyodide.runPython(boot);
+  pyodide.runPython('__import__("sys")._finish_loading()');
   const services = new Services(pyodide, (request) => {
     devices.harness.offer(request);
     emscripten._PyRun_SimpleString(entryPoint);

@@ -1,4 +1,4 @@
-import { HARNESS_SOURCE, boot } from '../../../../worker/languages/python/harness-source';
+import { HARNESS_SOURCE } from '../../../../worker/languages/python/harness-source';
 import { CACHES } from '../../../../worker/languages/written-files';
 import { FILE_LIMITS, LIMITS } from '../../../../worker/protocol';
 import { fieldsOf, itemsOf, numberOf, parseJson, textOf, toBase64 } from '../encoding';
@@ -42,7 +42,7 @@ export class Relay {
     this.#kernel = new Kernel(server);
     this.#queue = this.#kernel.start(name).then(() => this.#execute(INSTALL, () => false));
     const limits = { ...LIMITS, ...FILE_LIMITS, caches: [...CACHES] };
-    void this.send('start', { sources: { boot, folder, streams, template }, harness: HARNESS_SOURCE, limits });
+    void this.send('start', { sources: { folder, streams, template }, harness: HARNESS_SOURCE, limits });
   }
 
   get isClosed(): boolean {

@@ -1,48 +1,41 @@
-"""Loads the harness. The worker runs this once, after preload.py, and puts the key in the device."""
+"""The steps that load the harness, for the browser's preload.py and for a Jupyter kernel."""
+import builtins
+import sys
+import types
+from pathlib import Path
 
 
-def load_harness(given, device, library_folder):
-    """Returns its modules by name. A Jupyter kernel calls this too, with their source in place of compiled code."""
-    import builtins
-    import sys
-    import types
-    from pathlib import Path
+def load(name, source, **names):
+    module = sys.modules[name] = types.ModuleType(name)
+    vars(module).update(names)
+    exec(compile(source, f'<harness {name}>', 'exec'), vars(module))
+    return module
 
-    for name, source in given['library'].items():
-        path = Path(library_folder, name)
+
+def write_library(sources, folder):
+    for name, source in sources.items():
+        path = Path(folder, name)
         path.parent.mkdir(exist_ok=True)
         path.write_text(source)
 
-    def load(name, code, **names):
-        module = sys.modules[name] = types.ModuleType(name)
-        vars(module).update(names, DEVICE=device)
-        exec(compile(code, f'<harness {name}>', 'exec') if isinstance(code, str) else code, vars(module))
-        return module
 
-    # Copies, so that patching the built-ins does not patch the harness.
+def load_modules(sources):
+    """Returns the harness's private modules by name. It changes nothing but the memory."""
+    # A copy, so that patching the built-ins does not patch the harness.
     copy = dict(vars(builtins))
-    modules = {name: load(name, code, __builtins__=copy) for name, code in given['modules'].items()}
-    sys._serve = modules['main'].serve
+    modules = {name: load(name, source, __builtins__=copy) for name, source in sources.items()}
+    # This one is for tests to import.
     del modules['inline_code_suite']
-    for_gate = {'KEY': given['key'], 'HARNESS': list(modules.values()), 'FROZEN_CODE': given.get('frozen_code', [])}
-    load('gate', given['gate'], __builtins__=dict(copy), **for_gate)
-    for name in [*modules, 'gate']:
+    for name in modules:
         del sys.modules[name]
     return modules
 
 
-def load_from_device():
-    import json
-    import os
-    import site
-    import sys
-
-    device = os.open('/dev/harness', os.O_RDWR)
-    os.unlink('/dev/harness')
-    given = json.loads(b''.join(iter(lambda: os.read(device, 1 << 16), b'')))
-    load_harness(vars(sys).pop('_preloaded') | given, device, site.getsitepackages()[0])
-
-
-if __name__ == '__main__':
-    load_from_device()
-    del load_harness, load_from_device
+def connect(modules, gate_source, device, key, frozen_code=()):
+    """Gives the modules their device, and loads the gate, which trusts only the functions that exist by then."""
+    channel = modules['channel']
+    channel.DEVICE = device
+    names = {'DEVICE': device, 'KEY': key, 'HARNESS': list(modules.values()), 'FROZEN_CODE': frozen_code}
+    load('gate', gate_source, __builtins__=dict(channel.__builtins__), **names)
+    del sys.modules['gate']
+    sys._serve = modules['main'].serve

@@ -2,12 +2,13 @@
 
 
 def preload(sources):
-    import ast
     import gc
     import importlib
     import json
+    import os
+    import site
     import sys
-    from types import FunctionType
+    from types import FunctionType, ModuleType
 
     # The standard library is compiled at each import, so what lessons commonly use is imported here too.
     common = 'bisect collections copy csv dataclasses datetime decimal heapq math pathlib string textwrap typing'
@@ -15,25 +16,22 @@ def preload(sources):
         importlib.import_module(module)
 
     given = json.loads(sources)
+    boot = ModuleType('boot')
+    exec(compile(given['boot'], '<harness boot>', 'exec'), vars(boot))
+    modules = boot.load_modules(given.pop('modules'))
 
-    def prepare(name, source):
-        """Compiles a module of the harness, and imports what it needs of the standard library."""
-        tree = ast.parse(source)
-        for statement in tree.body:
-            if isinstance(statement, ast.Import):
-                imported = [alias.name for alias in statement.names]
-            else:
-                imported = [statement.module] if isinstance(statement, ast.ImportFrom) else []
-            for module in imported:
-                if module not in given['modules']:
-                    importlib.import_module(module)
-        return compile(tree, f'<harness {name}>', 'exec')
+    def finish():
+        """The rest, which the worker calls at every start, once it has put a new key in the device."""
+        del sys._finish_loading
+        boot.write_library(given['library'], site.getsitepackages()[0])
+        device = os.open('/dev/harness', os.O_RDWR)
+        os.unlink('/dev/harness')
+        key = json.loads(b''.join(iter(lambda: os.read(device, 1 << 16), b'')))['key']
+        boot.connect(modules, given['gate'], device, key, frozen_code)
 
-    given['modules'] = {name: prepare(name, source) for name, source in given['modules'].items()}
-    given['gate'] = prepare('gate', given['gate'])
+    sys._finish_loading = finish
 
     # Frozen objects are not walked again at each start. The gate can then not list them, and is given their code.
     gc.collect()
-    given['frozen_code'] = [each.__code__ for each in gc.get_objects() if type(each) is FunctionType]
-    sys._preloaded = given
+    frozen_code = [each.__code__ for each in gc.get_objects() if type(each) is FunctionType]
     gc.freeze()

@@ -27,6 +27,14 @@ def load(name, source):
     return module
 
 
+def load_harness(boot, modules, gate, library, key):
+    steps = load('boot', boot)
+    steps.write_library(library, LIBRARY)
+    harness = steps.load_modules(modules)
+    steps.connect(harness, gate, DEVICE, key)
+    return harness
+
+
 def tell(link, kind, value):
     with suppress(OSError):
         link.sendall(f'{kind} {json.dumps(value)}\n'.encode())
@@ -108,7 +116,7 @@ def main():
     os.environ.update(MPLBACKEND='module://inline_code_suite_plots', PATH=path, TERM='dumb', TMPDIR=TEMPORARY)
     # The harness trusts only the functions that are there before it loads.
     streams = load('streams', given['sources']['streams'])
-    harness = load('boot', given['sources']['boot']).load_harness(given.pop('harness'), DEVICE, LIBRARY)
+    harness = load_harness(**given.pop('harness'))
     harness['main'].prepare([], [])
     imported = set()
 

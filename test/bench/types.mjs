@@ -38,7 +38,8 @@ async function measure({ editors, samples }) {
       const observer = new MutationObserver(() => {
         if (root.querySelector('[aria-invalid]')?.textContent !== name) return;
         observer.disconnect();
-        resolve(performance.now() - start);
+        // The next edit is a task of its own, as a learner's would be, and comes once this one has been reported.
+        setTimeout(resolve, 50, performance.now() - start);
       });
       observer.observe(root, { subtree: true, childList: true });
     });

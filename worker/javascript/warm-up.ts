@@ -53,7 +53,7 @@ async function runOwnTests(): Promise<void> {
 }
 
 /**
- * An engine compiles a function at its first call, and that is most of what a short run costs. So a spare runs a few
+ * An engine compiles a function at its first call, and that is most of what a short run costs. So a spare runs
  * tests of its own while it waits, and leaves nothing of them in the global scope.
  */
 export class WarmUp {

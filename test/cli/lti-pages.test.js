@@ -37,7 +37,11 @@ async function launch(visit, { isStorageBlocked = false } = {}) {
     page,
     frame,
     sees: (text) => frame.getByText(text).first().waitFor(),
-    write: (code) => editor.fill(code),
+    // Chromium can hand the focus back to the LMS's page just after the frame has loaded, and the text then goes nowhere.
+    async write(code) {
+      do await editor.fill(code);
+      while (!(await editor.evaluate((element) => element.ownerDocument.hasFocus())));
+    },
     check: () => frame.getByRole('button', { name: 'Check' }).click(),
   };
 }

@@ -8,9 +8,10 @@ import { readExerciseFile } from '../../src/exercise/file.ts';
 import { EDITOR, EXERCISE, SCRIPT } from '../../src/exercise/table.ts';
 import { INTERPRETERS } from '../../src/languages/interpreters/all.ts';
 import { BUILT_IN_MODES } from '../../src/languages/list.ts';
+import { validate } from '../../src/suite/validate.ts';
 import { domMatchers } from '../../worker/frame/dom-testing/matchers.ts';
 import { DIALECTS } from '../../worker/harness/dialects/index.ts';
-import { onlySample, optionsIn, pages, read, samples } from '../support/manual.js';
+import { onlySample, optionsIn, pages, read, samples, samplesOf } from '../support/manual.js';
 
 const DEFAULT_RUNTIMES = Object.fromEntries(INTERPRETERS.map(({ language, defaultUrl }) => [language, defaultUrl]));
 
@@ -139,6 +140,13 @@ describe('the samples', () => {
     const { runtimes } = createExercise({ ...optionsIn(onlySample('runtimes')), editors }, SITE);
     const endings = (urls) => Object.entries(urls).map(([language, url]) => [language, url.split('/').at(-1)]);
     expect(endings(runtimes)).toEqual(endings(DEFAULT_RUNTIMES));
+  });
+
+  const reports = ['report to a store', 'report to a parent'].flatMap((kind) => samplesOf(kind));
+  it.each(reports)('have settings at $title that an exercise file keeps whole', async ({ code }) => {
+    const options = { ...JSON.parse(code), editors };
+    expect(await readFileOf(JSON.stringify(options))).toEqual(options);
+    expect(validate(options)).toEqual([]);
   });
 
   it('quote the message for a bad option', () => {
